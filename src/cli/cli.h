@@ -1,0 +1,48 @@
+/* What the verbs share. Each verb is one file, which defines its cli_verb. */
+#ifndef BARYRAD_CLI_H
+#define BARYRAD_CLI_H
+
+#include "baryrad.h"
+#include "input/problem.h"
+
+#define CLI_MAX_OPTIONS 16
+
+typedef struct {
+    const char *name; /* "--output" */
+    char letter;      /* 'o', or 0 */
+    bool takes_value;
+    bool required;
+} cli_option;
+
+typedef struct {
+    char **operands;
+    size_t operand_count;
+    /* In the order of the verb's options: the value, "" for a flag that was given, or NULL. */
+    const char *values[CLI_MAX_OPTIONS];
+} cli_arguments;
+
+typedef struct {
+    const char *name;
+    const char *summary; /* one line, for `baryrad --help` */
+    const char *usage;   /* what follows "baryrad NAME" */
+    const char *help;    /* the description, options and examples */
+    size_t least_operands, most_operands;
+    cli_option options[CLI_MAX_OPTIONS];
+    /* Writes results to standard output. main prints the problem, and checks that the output was written. */
+    bool (*run)(const cli_arguments *arguments, problem *why);
+} cli_verb;
+
+/* Sorts argv, which follows the verb, into operands and options. */
+bool cli_parse(const cli_verb *verb, int argc, char **argv, cli_arguments *arguments, problem *why);
+
+/* An option's value as a whole number from `least` to `most`. */
+bool cli_whole_number(const char *option, const char *text, long least, long most, long *value, problem *why);
+
+/* baryrad_open, with a failure as bad input. */
+baryrad_table *cli_open_table(const char *path, problem *why);
+
+/* Print JSON values. NaN and infinities become null. */
+void cli_json_text(const char *text);
+void cli_json_number(double value);
+
+#endif

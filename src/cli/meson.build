@@ -1,0 +1,8 @@
+baryrad = executable(
+  'baryrad',
+  files(
+    'main.c',
+  ),
+  dependencies: program_internals,
+  install: true,
+)

@@ -1,0 +1,35 @@
+# Each folder adds its files to one of these two lists.
+library_sources = []
+program_sources = []
+program_dependencies = [gsl, inih, openmp]
+foreach folder : ['dalitz', 'reader', 'analysis', 'physics', 'input', 'builder']
+  subdir(folder)
+endforeach
+
+# libbaryrad needs HDF5 and libm alone: never GSL or OpenMP.
+libbaryrad = both_libraries(
+  'baryrad',
+  library_sources,
+  include_directories: includes,
+  dependencies: [hdf5, libm],
+  gnu_symbol_visibility: 'hidden',
+  version: meson.project_version(),
+  install: true,
+)
+import('pkgconfig').generate(
+  libbaryrad,
+  description: 'Reader of tables of QED corrections to baryon semileptonic decays',
+)
+
+# The program and the tests link statically, and so also reach the library's private functions.
+library_internals = declare_dependency(
+  link_with: libbaryrad.get_static_lib(),
+  include_directories: includes,
+  dependencies: [hdf5, libm],
+)
+program_internals = declare_dependency(
+  link_with: static_library('program', program_sources, dependencies: [library_internals, program_dependencies]),
+  dependencies: [library_internals, program_dependencies],
+)
+
+subdir('cli')

@@ -1,0 +1,3 @@
+program_sources += files('scheme.c')
+subdir('paper')
+subdir('full')

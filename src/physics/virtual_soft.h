@@ -1,0 +1,26 @@
+/* Virtual and soft photons at a three-body point: the part that both schemes share. Units are GeV. */
+#ifndef BARYRAD_PHYSICS_VIRTUAL_SOFT_H
+#define BARYRAD_PHYSICS_VIRTUAL_SOFT_H
+
+#include "physics/scheme.h"
+
+/* With a photon of mass lambda, which cancels in each Phi + I. The members of a pair of weight 0 are 0. */
+typedef struct {
+    double Phi_C, I_C, Jz_C;
+    double Phi_N, I_N, Jz_N, K_N; /* Phi_N is without the Coulomb term pi^2/beta_N */
+    double Phi_B, I_B;
+} virtual_soft_parts;
+
+/* False if a part is not finite or misses its tolerance. */
+bool virtual_soft_at(const baryrad_decay *decay, const baryrad_point *point, double lambda,
+                     virtual_soft_parts *parts);
+
+/* Adds, with X = A or B as `form` says,
+ *
+ *     w_C {X[l] (Phi_C + I_C) - m^2 Jz_C X[p1]} + w_N {X[l] (Phi_N + I_N) + m^2 Jz_N X[p2]} + w_B X[l] (Phi_B
+ * + I_B)
+ */
+void virtual_soft_add(const scheme_model *model, const baryrad_point *point, baryrad_form form,
+                      const virtual_soft_parts *parts, double a[BARYRAD_PAIRS]);
+
+#endif

@@ -1,0 +1,133 @@
+/* libbaryrad: QED corrections to A -> B l nu over the Dalitz plot, read from a table.
+ *
+ *     d2Gamma/(dE dE2) = G_V^2 M1/(4 pi^3) * sum_{i<=j} [b_ij + (alpha/pi) a_ij] f_i f_j
+ *
+ * with f = (f1, f2, f3, g1, g2, g3), delta = E/E_m and sigma = E2/M1 in A's rest frame. Units are GeV.
+ * Arrays of 21 coefficients hold the pairs i <= j row by row: f1f1, f1f2, ..., f1g3, f2f2, ..., g3g3.
+ *
+ * No function prints, exits or aborts. Those that take a const table use no lock, allocation, global state
+ * or HDF5 call, so any number of threads may share one. */
+#ifndef BARYRAD_H
+#define BARYRAD_H
+
+#include <stddef.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#if defined(__GNUC__)
+#define BARYRAD_API __attribute__((visibility("default")))
+#else
+#define BARYRAD_API
+#endif
+
+#define BARYRAD_FORM_FACTORS 6
+#define BARYRAD_PAIRS 21
+
+typedef struct baryrad_table baryrad_table;
+
+/* Where a point lies. Outside points, NaN and infinities give NaN results. So do four-body points of a table
+ * that does not cover that region (scheme `paper`). */
+typedef enum { BARYRAD_THREE_BODY = 0, BARYRAD_FOUR_BODY = 1, BARYRAD_OUTSIDE = 2 } baryrad_region;
+
+/* ---- Tables ---- */
+
+/* Checks and loads a table, and closes its file. On failure returns NULL, with the reason in `error` (which
+ * may be NULL). This is the one function that calls HDF5: unless yours is thread-safe, call it from one
+ * thread at a time. */
+BARYRAD_API baryrad_table *baryrad_open(const char *path, char *error, size_t error_size);
+/* Frees a table. NULL is allowed. */
+BARYRAD_API void baryrad_close(baryrad_table *table);
+
+/* A table's metadata. `baryrad_key` lists the keys for index = 0, 1, ... and then returns NULL. A key that is
+ * absent, or of the other type, gives NaN or NULL. The strings live as long as the table. */
+BARYRAD_API const char *baryrad_key(const baryrad_table *table, size_t index);
+BARYRAD_API double baryrad_number(const baryrad_table *table, const char *key);
+BARYRAD_API const char *baryrad_text(const baryrad_table *table, const char *key);
+
+/* The vector code chosen for this processor: "avx512", "avx2" or "portable". */
+BARYRAD_API const char *baryrad_kernel(const baryrad_table *table);
+BARYRAD_API const char *baryrad_version(void);
+/* "f1f1" to "g3g3"; NULL unless 0 <= pair < 21. */
+BARYRAD_API const char *baryrad_pair_name(int pair);
+/* "three-body", "four-body" or "outside". */
+BARYRAD_API const char *baryrad_region_name(baryrad_region region);
+
+/* ---- Coefficients, in GeV^2 ---- */
+
+BARYRAD_API baryrad_region baryrad_locate(const baryrad_table *table, double delta, double sigma);
+/* The a_ij, with the Coulomb term. On the boundary, where they may diverge, they are the finite values one
+ * rounding error inside it. */
+BARYRAD_API baryrad_region baryrad_eval(const baryrad_table *table, double delta, double sigma, double a[21]);
+/* The b_ij, exact to rounding. They are 0 in the four-body region. */
+BARYRAD_API baryrad_region baryrad_born(const baryrad_table *table, double delta, double sigma, double b[21]);
+/* The Coulomb term's part of the a_ij, exact to rounding: w_N (pi^2/beta_N) times the Born term. */
+BARYRAD_API baryrad_region baryrad_coulomb(const baryrad_table *table, double delta, double sigma,
+                                           double c[21]);
+
+/* The same for `count` points, with the same results. The output holds count x 21 values, point by point.
+ * `regions` may be NULL. */
+BARYRAD_API void baryrad_eval_batch(const baryrad_table *table, size_t count, const double *delta,
+                                    const double *sigma, double *a, baryrad_region *regions);
+BARYRAD_API void baryrad_born_batch(const baryrad_table *table, size_t count, const double *delta,
+                                    const double *sigma, double *b, baryrad_region *regions);
+BARYRAD_API void baryrad_coulomb_batch(const baryrad_table *table, size_t count, const double *delta,
+                                       const double *sigma, double *c, baryrad_region *regions);
+
+/* ---- Contraction with form factors ---- */
+
+typedef struct {
+    double born;       /* A0 = sum b_ij f_i f_j */
+    double correction; /* (alpha/pi) Theta = (alpha/pi) sum a_ij f_i f_j: the density is born + correction */
+    double coulomb;    /* the Coulomb term's part of `correction` */
+    double weight;     /* 1 + correction/born; NaN where born is 0, as in the four-body region */
+} baryrad_density;
+
+/* `gradient` is NULL, or six elements: gradient[i] holds the derivative of each member with respect to f[i].
+ */
+BARYRAD_API baryrad_region baryrad_contract(const baryrad_table *table, double delta, double sigma,
+                                            const double f[6], baryrad_density *density,
+                                            baryrad_density *gradient);
+/* Point k takes its form factors from f + k * f_stride: 0 for one set, 6 for a set per point. `gradients` is
+ * NULL or count x 6 elements. `regions` may be NULL. */
+BARYRAD_API void baryrad_contract_batch(const baryrad_table *table, size_t count, const double *delta,
+                                        const double *sigma, const double *f, size_t f_stride,
+                                        baryrad_density *densities, baryrad_density *gradients,
+                                        baryrad_region *regions);
+
+/* ---- Kinematics ---- */
+
+/* These give (delta, sigma) and return its region. */
+
+/* From the lepton's and the daughter's total energies in the parent's rest frame. */
+BARYRAD_API baryrad_region baryrad_from_energies(const baryrad_table *table, double lepton_energy,
+                                                 double daughter_energy, double *delta, double *sigma);
+/* From q^2 = (p1 - p2)^2 and the helicity angle, for an event without a photon. theta_l lies between the
+ * charged lepton and the direction opposite to the daughter, in the rest frame of the lepton pair. */
+BARYRAD_API baryrad_region baryrad_from_angle(const baryrad_table *table, double q2, double cos_theta_l,
+                                              double *delta, double *sigma);
+/* From four-momenta (E, px, py, pz), in any one frame. */
+BARYRAD_API baryrad_region baryrad_from_momenta(const baryrad_table *table, const double parent[4],
+                                                const double daughter[4], const double lepton[4],
+                                                double *delta, double *sigma);
+
+/* q^2 = (p1 - p2)^2 at sigma, and the inverse. */
+BARYRAD_API double baryrad_q2_from_sigma(const baryrad_table *table, double sigma);
+BARYRAD_API double baryrad_sigma_from_q2(const baryrad_table *table, double q2);
+
+/* A region's boundary: its least and greatest delta at sigma, or sigma at delta. They return 1, or 0 with NaN
+ * where the line misses the region. The ends are good to rounding, so they may lie on either side. */
+BARYRAD_API int baryrad_delta_range(const baryrad_table *table, baryrad_region region, double sigma,
+                                    double range[2]);
+BARYRAD_API int baryrad_sigma_range(const baryrad_table *table, baryrad_region region, double delta,
+                                    double range[2]);
+/* The rectangle that a region fills: delta[0] to delta[1], sigma[0] to sigma[1]. Returns as above. */
+BARYRAD_API int baryrad_extent(const baryrad_table *table, baryrad_region region, double delta[2],
+                               double sigma[2]);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
