@@ -1,3 +1,3 @@
-program_sources += files('scheme.c')
+program_sources += files('dilog.c', 'q_form.c', 'scheme.c', 'soft.c', 'virtual.c', 'virtual_soft.c')
 subdir('paper')
 subdir('full')
