@@ -1,0 +1,1 @@
+install_headers('baryrad_analysis.h')
