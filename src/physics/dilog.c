@@ -35,6 +35,11 @@ double dilog_f(double v) {
     return v > 0 ? f : -v * v / 2 - f;
 }
 
+double dilog_deficit(double x) {
+    const double v = log1p(x);
+    return dilog_f(v) + v * log1p(1 / x);
+}
+
 static double log_term(double v) {
     return log1p(exp(v));
 }

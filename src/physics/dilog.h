@@ -13,6 +13,9 @@ double dilog_b(double v);
 /* f(v) = Li2(1 - e^-v), the integral of b from 0 to v, to full relative precision. */
 double dilog_f(double v);
 
+/* pi^2/6 - Li2(1/(1 + x)) for x > 0, to full relative precision. */
+double dilog_deficit(double x);
+
 /* Means over [u - chi, u + chi] of b(v), of -v/(e^v + 1) and of ln(1 + e^v). These are the derivatives of
  * Li2(1 - e^-v), Li2(1 + e^-v) and -Li2(-e^v). */
 double dilog_mean_b(double u, double chi);

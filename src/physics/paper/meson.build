@@ -1,1 +1,1 @@
-program_sources += files('paper.c')
+program_sources += files('appendix.c', 'paper.c', 'theta.c')
