@@ -1,1 +1,13 @@
-program_sources += files('problem.c')
+program_sources += files(
+  'card.c',
+  'card_decay.c',
+  'card_entries.c',
+  'csv.c',
+  'csv_row.c',
+  'number_format.c',
+  'number_parse.c',
+  'particle.c',
+  'problem.c',
+  'text.c',
+  'word.c',
+)
