@@ -4,6 +4,7 @@
 #define BARYRAD_PHYSICS_SCHEME_H
 
 #include "dalitz/born.h"
+#include "physics/full/factors.h"
 
 typedef enum { SCHEME_FULL, SCHEME_PAPER } scheme_id;
 
@@ -12,6 +13,7 @@ typedef struct {
     baryrad_decay decay;
     scheme_id scheme;
     baryrad_born_factors born;
+    full_factors full;
 } scheme_model;
 
 typedef struct {

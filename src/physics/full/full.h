@@ -1,8 +1,15 @@
-/* Scheme `full`. */
+/* Scheme `full`: the whole correction of order alpha for point-like baryons, in both regions. Units are GeV.
+ */
 #ifndef BARYRAD_PHYSICS_FULL_H
 #define BARYRAD_PHYSICS_FULL_H
 
 #include "physics/scheme.h"
+
+/* The error allowed, as a share of full_scale. */
+#define FULL_TOLERANCE 1e-9
+
+/* The largest of a point's coefficients. Where they all vanish, a small share of the plot's typical size. */
+double full_scale(const baryrad_decay *decay, const double a[BARYRAD_PAIRS]);
 
 /* As scheme_regular. */
 bool full_regular(const scheme_model *model, const baryrad_point *point, scheme_value *value);
