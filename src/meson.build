@@ -1,5 +1,6 @@
-# Each folder adds its files to one of these two lists.
+# Each folder adds its files to these lists.
 library_sources = []
+library_objects = []
 program_sources = []
 program_dependencies = [gsl, inih, openmp]
 foreach folder : ['dalitz', 'reader', 'analysis', 'physics', 'input', 'builder']
@@ -10,6 +11,7 @@ endforeach
 libbaryrad = both_libraries(
   'baryrad',
   library_sources,
+  objects: library_objects,
   include_directories: includes,
   dependencies: [hdf5, libm],
   gnu_symbol_visibility: 'hidden',

@@ -5,8 +5,18 @@
 #include <hdf5.h>
 #include <stdbool.h>
 
+#define IMAGE_MAX_USES 96
+
+/* One axis of an array, and the dimension that it runs along. */
+typedef struct {
+    hobj_ref_t array, dimension;
+    int axis;
+} image_use;
+
 typedef struct {
     hid_t file;
+    image_use uses[IMAGE_MAX_USES];
+    size_t use_count;
     bool failed; /* by any call so far; image_finish reports it */
     void *bytes; /* the finished file */
     size_t size;

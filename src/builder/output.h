@@ -8,8 +8,8 @@
 
 typedef struct {
     const char *path;
-    char *temporary; /* beside `path` */
-    int descriptor;
+    char *temporary, *lock_path; /* beside `path` */
+    int descriptor, lock;
 } output_file;
 
 /* Claims `path`. Fails at once if it cannot be written, or if another job is writing it. */
@@ -19,5 +19,17 @@ bool output_write(output_file *output, const void *bytes, size_t size, problem *
 bool output_commit(output_file *output, problem *why);
 /* Ends the claim, and removes what was not committed. Call it after every successful output_open. */
 void output_close(output_file *output);
+
+/* Fails if `path` is the same file as `input`. */
+bool output_spares(const char *path, const char *input, problem *why);
+
+/* For other files that a job keeps beside its output. */
+
+/* `path` with `suffix`, from malloc, or NULL. */
+char *output_beside(const char *path, const char *suffix);
+/* False with errno set, unless every byte was written. */
+bool output_write_all(int descriptor, const void *bytes, size_t size);
+/* Turns errno into a problem with writing `path`, and returns false. */
+bool output_fail(const char *path, problem *why);
 
 #endif

@@ -17,7 +17,7 @@
 /* Limits on a patch's nodes: along one axis, and in all. */
 #define BARYRAD_AXIS_MIN 8
 #define BARYRAD_AXIS_MAX 8192
-#define BARYRAD_NODES_MAX (2048 * 2048)
+#define BARYRAD_NODES_MAX 4194304 /* 2048 x 2048 */
 
 /* The builder's choice of `count` increasing coordinates for an axis. A table stores its axes, and the reader
  * uses those. */

@@ -35,38 +35,17 @@ baryrad_point baryrad_point_of_shape(const baryrad_decay *decay, baryrad_region 
 
 baryrad_region baryrad_point_at(const baryrad_decay *decay, double delta, double sigma,
                                 baryrad_point *point) {
-    const double T = baryrad_T(decay, delta), T2 = baryrad_T2(decay, sigma), E_nu = decay->release - T - T2;
-    if (!(T >= 0 && T2 >= 0 && E_nu > 0))
-        return BARYRAD_OUTSIDE;
-    const double l = sqrt(T * (T + 2 * decay->m)), p2 = sqrt(T2 * (T2 + 2 * decay->M2));
-    const double d1 = E_nu - l + p2, d2 = E_nu - p2 + l, d3 = l + p2 - E_nu;
-    if (!(d1 >= 0 && d2 >= 0))
-        return BARYRAD_OUTSIDE;
-
-    const baryrad_region region = d3 >= 0 ? BARYRAD_THREE_BODY : BARYRAD_FOUR_BODY;
-    double s[3] = {d3 >= 0 ? d1 : 2 * p2, d3 >= 0 ? d2 : 2 * l, fabs(d3)};
-    const double least = BARYRAD_EDGE_DISTANCE * (s[0] + s[1] + s[2]);
-    if (s[0] >= least && s[1] >= least && s[2] >= least) {
-        *point = (baryrad_point){.E = decay->m + T,
-                                 .T = T,
-                                 .l = l,
-                                 .E2 = decay->M2 + T2,
-                                 .T2 = T2,
-                                 .p2 = p2,
-                                 .E_nu = E_nu,
-                                 .d1 = d1,
-                                 .d2 = d2,
-                                 .d3 = d3};
-    } else {
-        for (int i = 0; i < 3; i++)
-            s[i] = fmax(s[i], least);
-        *point = baryrad_point_of_shape(decay, region, s);
+    const baryrad_place at = baryrad_place_at(decay, delta, sigma);
+    *point = at.point;
+    if (at.region != BARYRAD_OUTSIDE && fmin(fmin(at.s1, at.s2), at.s3) < at.least) {
+        const double s[3] = {fmax(at.s1, at.least), fmax(at.s2, at.least), fmax(at.s3, at.least)};
+        *point = baryrad_point_of_shape(decay, at.region, s);
     }
-    return region;
+    return at.region;
 }
 
 void baryrad_point_coordinates(const baryrad_decay *decay, const baryrad_point *point, double *delta,
                                double *sigma) {
-    *delta = decay->delta_min + point->T / decay->E_m;
-    *sigma = decay->sigma_min + (decay->sigma_min_low + point->T2 / decay->M1);
+    *delta = baryrad_delta(decay, point->T);
+    *sigma = baryrad_sigma(decay, point->T2);
 }

@@ -43,13 +43,45 @@ baryrad_point baryrad_point_of_shape(const baryrad_decay *decay, baryrad_region 
 void baryrad_point_coordinates(const baryrad_decay *decay, const baryrad_point *point, double *delta,
                                double *sigma);
 
-/* The two kinetic energies. */
+/* The two kinetic energies from delta and sigma, and back. */
 static inline double baryrad_T(const baryrad_decay *decay, double delta) {
     return (delta - decay->delta_min) * decay->E_m;
 }
 
 static inline double baryrad_T2(const baryrad_decay *decay, double sigma) {
     return (sigma - decay->sigma_min - decay->sigma_min_low) * decay->M1;
+}
+
+static inline double baryrad_delta(const baryrad_decay *decay, double T) {
+    return decay->delta_min + T / decay->E_m;
+}
+
+static inline double baryrad_sigma(const baryrad_decay *decay, double T2) {
+    return decay->sigma_min + (decay->sigma_min_low + T2 / decay->M1);
+}
+
+/* (delta, sigma) as a point, its region, and its distances s to that region's edges. It has no branch, so
+ * that the reader's loops become vector code. Only `region` has a meaning outside the plot. */
+typedef struct {
+    baryrad_point point;
+    double s1, s2, s3;
+    double least; /* the distance below which the point is on an edge */
+    baryrad_region region;
+} baryrad_place;
+
+static inline baryrad_place baryrad_place_at(const baryrad_decay *decay, double delta, double sigma) {
+    const double T = baryrad_T(decay, delta), T2 = baryrad_T2(decay, sigma), E_nu = decay->release - T - T2;
+    const double l = sqrt(fabs(T * (T + 2 * decay->m))), p2 = sqrt(fabs(T2 * (T2 + 2 * decay->M2)));
+    const double d1 = E_nu - l + p2, d2 = E_nu - p2 + l, d3 = l + p2 - E_nu;
+    const int inside = (T >= 0) & (T2 >= 0) & (E_nu > 0) & (d1 >= 0) & (d2 >= 0);
+    const double s1 = d3 >= 0 ? d1 : 2 * p2, s2 = d3 >= 0 ? d2 : 2 * l, s3 = fabs(d3);
+    const baryrad_region region = d3 >= 0 ? BARYRAD_THREE_BODY : BARYRAD_FOUR_BODY;
+    return (baryrad_place){{decay->m + T, T, l, decay->M2 + T2, T2, p2, E_nu, d1, d2, d3},
+                           s1,
+                           s2,
+                           s3,
+                           BARYRAD_EDGE_DISTANCE * (s1 + s2 + s3),
+                           inside ? region : BARYRAD_OUTSIDE};
 }
 
 #endif

@@ -1,1 +1,24 @@
 install_headers('baryrad.h')
+
+library_sources += files('eval.c', 'file.c', 'kinematics.c', 'open.c', 'seal.c', 'spline.c', 'table.c')
+
+# Only these objects use more than the baseline instruction set. table.c picks one at run time.
+kernels = {'portable': []}
+if host_machine.cpu_family() == 'x86_64'
+  avx2 = ['-mavx2', '-mfma']
+  kernels += {
+    'avx2': avx2,
+    'avx512': avx2 + ['-mavx512f', '-mavx512vl', '-mavx512dq', '-mavx512bw', '-mprefer-vector-width=512'],
+  }
+endif
+foreach name, flags : kernels
+  library_objects += static_library(
+    'kernel_' + name,
+    'kernel.c',
+    c_args: ['-DKERNEL=' + name, '-fno-trapping-math', flags],
+    include_directories: includes,
+    gnu_symbol_visibility: 'hidden',
+    override_options: ['optimization=3'],
+    pic: true,
+  ).extract_all_objects(recursive: false)
+endforeach

@@ -1,0 +1,38 @@
+/* A table's file, open for reading. Nothing that it claims is used before it is checked. */
+#ifndef BARYRAD_READER_FILE_H
+#define BARYRAD_READER_FILE_H
+
+#include "reader/table.h"
+
+#include <hdf5.h>
+
+/* The remedy for a damaged table. */
+#define BARYRAD_RESTORE "; restore it from a copy, or rebuild it from its card"
+
+typedef struct {
+    const char *path;
+    char *error;
+    size_t error_size;
+    hid_t id;
+} baryrad_file;
+
+/* Writes "PATH: message" as the error, and returns false. */
+bool baryrad_file_fail(const baryrad_file *file, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
+
+/* Opens the file at `path`, checks its seal and its format, and reads its metadata into `table`. The caller
+ * closes file->id if it is not negative, and keeps HDF5 from printing. */
+bool baryrad_file_open(baryrad_file *file, baryrad_table *table);
+
+/* The dataset REGION_NAME, such as three_body_a, if it is a plain array of doubles stored in this file, with
+ * this rank and shape. A 0 in `shape` stands for any size, and is filled in. Negative on failure. */
+hid_t baryrad_file_array(const baryrad_file *file, baryrad_region region, const char *name, int rank,
+                         hsize_t shape[]);
+/* Reads row `row` of an array of rank 2 or 3, or the whole of one of rank 1. */
+bool baryrad_file_row(const baryrad_file *file, hid_t array, size_t row, double *values);
+
+static inline const char *baryrad_region_prefix(baryrad_region region) {
+    return region == BARYRAD_THREE_BODY ? "three_body" : "four_body";
+}
+
+#endif

@@ -1,0 +1,82 @@
+#include "reader/table.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+size_t baryrad_usable_kernels(const baryrad_kernel_code *kernels[3]) {
+    size_t count = 0;
+#ifdef __x86_64__
+    /* These also ask whether the operating system saves the wide registers. */
+    __builtin_cpu_init();
+    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) {
+        if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512vl") &&
+            __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512bw"))
+            kernels[count++] = &baryrad_kernel_avx512;
+        kernels[count++] = &baryrad_kernel_avx2;
+    }
+#endif
+    kernels[count++] = &baryrad_kernel_portable;
+    return count;
+}
+
+void baryrad_table_init(baryrad_table *table, const baryrad_decay *decay, bool paper_scheme) {
+    const baryrad_kernel_code *kernels[3];
+    baryrad_usable_kernels(kernels);
+    table->kernel = kernels[0];
+    table->decay = *decay;
+    table->covers_four_body = !paper_scheme;
+    table->coulomb_form = paper_scheme ? BARYRAD_FORM_B : BARYRAD_FORM_A;
+    baryrad_born_prepare(decay, &table->born);
+    for (int k = 0; k < BARYRAD_FORM_B; k++)
+        for (int pair = 0; pair < BARYRAD_PAIRS; pair++)
+            table->born_lanes[k][pair] = (float)table->born.factor[k][pair];
+}
+
+void baryrad_close(baryrad_table *table) {
+    if (!table)
+        return;
+    for (size_t i = 0; i < table->entry_count; i++) {
+        free(table->entries[i].key);
+        free(table->entries[i].text);
+    }
+    baryrad_patch_free(&table->patches[0]);
+    baryrad_patch_free(&table->patches[1]);
+    free(table);
+}
+
+bool baryrad_table_add_entry(baryrad_table *table, char *key, char *text, double number) {
+    if (!key || table->entry_count == BARYRAD_MAX_KEYS) {
+        free(key);
+        free(text);
+        return false;
+    }
+    table->entries[table->entry_count++] = (baryrad_entry){key, text, number};
+    return true;
+}
+
+static baryrad_entry find(const baryrad_table *table, const char *key) {
+    for (size_t i = 0; key && i < table->entry_count; i++)
+        if (strcmp(table->entries[i].key, key) == 0)
+            return table->entries[i];
+    return (baryrad_entry){NULL, NULL, NAN};
+}
+
+const char *baryrad_key(const baryrad_table *table, size_t index) {
+    return index < table->entry_count ? table->entries[index].key : NULL;
+}
+
+double baryrad_number(const baryrad_table *table, const char *key) {
+    return find(table, key).number;
+}
+
+const char *baryrad_text(const baryrad_table *table, const char *key) {
+    return find(table, key).text;
+}
+
+const char *baryrad_kernel(const baryrad_table *table) {
+    return table->kernel->name;
+}
+
+const char *baryrad_version(void) {
+    return BARYRAD_PROGRAM_VERSION;
+}

@@ -1,0 +1,53 @@
+/* A table in memory. */
+#ifndef BARYRAD_READER_TABLE_H
+#define BARYRAD_READER_TABLE_H
+
+#include "dalitz/born.h"
+#include "reader/spline.h"
+
+#define BARYRAD_FORMAT_NAME "baryrad table"
+#define BARYRAD_FORMAT_VERSION 1
+#define BARYRAD_MAX_KEYS 128
+
+/* Interpolation, compiled for one instruction set. */
+typedef struct {
+    const char *name;
+    baryrad_region (*one)(const baryrad_table *table, double delta, double sigma, double *a);
+    void (*many)(const baryrad_table *table, size_t count, const double *delta, const double *sigma,
+                 double *a, baryrad_region *regions);
+} baryrad_kernel_code;
+
+extern const baryrad_kernel_code baryrad_kernel_portable, baryrad_kernel_avx2, baryrad_kernel_avx512;
+
+/* The kernels that this processor can run, the fastest first, and their number. */
+size_t baryrad_usable_kernels(const baryrad_kernel_code *kernels[3]);
+
+typedef struct {
+    char *key;
+    char *text; /* NULL for a number */
+    double number;
+} baryrad_entry;
+
+struct baryrad_table {
+    const baryrad_kernel_code *kernel;
+    baryrad_decay decay;
+    bool covers_four_body;
+    baryrad_form coulomb_form;
+    baryrad_patch patches[2]; /* by region. They leave out the Coulomb term, which has a pole */
+    float born_lanes[BARYRAD_FORM_B][BARYRAD_LANES];
+    baryrad_born_factors born;
+    baryrad_entry entries[BARYRAD_MAX_KEYS];
+    size_t entry_count;
+};
+
+/* Sets all of a zeroed table but its patches and entries. */
+void baryrad_table_init(baryrad_table *table, const baryrad_decay *decay, bool paper_scheme);
+
+/* Takes over `key` and `text`, which come from malloc. False if the key is NULL or the table is full. */
+bool baryrad_table_add_entry(baryrad_table *table, char *key, char *text, double number);
+
+static inline bool baryrad_table_covers(const baryrad_table *table, baryrad_region region) {
+    return region == BARYRAD_THREE_BODY || (region == BARYRAD_FOUR_BODY && table->covers_four_body);
+}
+
+#endif
