@@ -1,0 +1,15 @@
+program_sources += files(
+  'accuracy.c',
+  'build.c',
+  'image.c',
+  'journal.c',
+  'loop.c',
+  'metadata.c',
+  'output.c',
+  'probes.c',
+  'progress.c',
+  'shard.c',
+  'verify.c',
+  'work.c',
+  'writer.c',
+)

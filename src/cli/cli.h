@@ -3,7 +3,7 @@
 #define BARYRAD_CLI_H
 
 #include "baryrad.h"
-#include "input/problem.h"
+#include "input/card.h"
 
 #define CLI_MAX_OPTIONS 16
 
@@ -44,5 +44,12 @@ baryrad_table *cli_open_table(const char *path, problem *why);
 /* Print JSON values. NaN and infinities become null. */
 void cli_json_text(const char *text);
 void cli_json_number(double value);
+void cli_json_value(const baryrad_table *table, const char *key);
+
+/* Prints text from a file, without its control characters. */
+void cli_plain_text(const char *text);
+
+/* Says on standard error which of a card's moments are taken as zero. */
+void cli_note_assumptions(const decay_card *card);
 
 #endif

@@ -1,6 +1,91 @@
-#include <stdio.h>
+/* The program: finds the verb, runs it, and reports how it ended. */
+#include "cli/cli.h"
 
-int main(void) {
-    puts("baryrad " BARYRAD_PROGRAM_VERSION);
-    return 0;
+#include <errno.h>
+#include <gsl/gsl_errno.h>
+#include <hdf5.h>
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+
+// clang-format off
+extern const cli_verb cli_build, cli_merge, cli_verify, cli_info, cli_diff;
+static const cli_verb *const verbs[] = {
+    &cli_build,
+    &cli_merge,
+    &cli_verify,
+    &cli_info,
+    &cli_diff,
+    NULL,
+};
+// clang-format on
+
+static void print_help(FILE *stream) {
+    fputs("baryrad: QED corrections to baryon semileptonic decays, over the Dalitz plot\n\n"
+          "usage: baryrad VERB [ARGUMENTS]\n"
+          "       baryrad VERB --help\n"
+          "       baryrad --version\n\n"
+          "verbs:\n",
+          stream);
+    for (const cli_verb *const *verb = verbs; *verb; verb++)
+        fprintf(stream, "  %-8s%s\n", (*verb)->name, (*verb)->summary);
+    fputs("\nexamples:\n"
+          "  baryrad build lattices/Xi0_Sigma+_e.ini -o xi0.h5\n"
+          "  baryrad info xi0.h5\n"
+          "  printf 'delta,sigma\\n0.5,0.907\\n' | baryrad eval xi0.h5 -\n\n"
+          "Exit status: 0 success, 2 bad input or usage, 1 any other failure.\n",
+          stream);
+}
+
+static bool asks_for_help(const char *word) {
+    return strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0;
+}
+
+static bool run_verb(const char *name, int argc, char **argv, bool help, problem *why) {
+    const cli_verb *const *found = verbs;
+    while (*found && strcmp((*found)->name, name) != 0)
+        found++;
+    const cli_verb *verb = *found;
+    if (!verb)
+        return problem_set(why, STATUS_BAD_INPUT, "unknown verb '%s'; `baryrad --help` lists them", name);
+    for (int i = 0; i < argc && strcmp(argv[i], "--") != 0; i++)
+        help |= asks_for_help(argv[i]);
+    if (help) {
+        printf("usage: baryrad %s %s\n\n%s", verb->name, verb->usage, verb->help);
+        return true;
+    }
+    cli_arguments arguments;
+    return cli_parse(verb, argc, argv, &arguments, why) && verb->run(&arguments, why);
+}
+
+static bool run(int argc, char **argv, problem *why) {
+    const bool help = asks_for_help(argv[1]) || strcmp(argv[1], "help") == 0;
+    if (help && argc > 2)
+        return run_verb(argv[2], 0, NULL, true, why);
+    if (help)
+        print_help(stdout);
+    else if (strcmp(argv[1], "--version") == 0)
+        printf("baryrad %s\n", baryrad_version());
+    else
+        return run_verb(argv[1], argc - 2, argv + 2, false, why);
+    return true;
+}
+
+int main(int argc, char **argv) {
+    if (argc < 2) {
+        print_help(stderr);
+        return STATUS_BAD_INPUT;
+    }
+    /* Every status is checked where it arises, so no library may abort or print, and no quota may kill. */
+    gsl_set_error_handler_off();
+    H5Eset_auto2(H5E_DEFAULT, NULL, NULL);
+    signal(SIGXFSZ, SIG_IGN);
+
+    problem why = {STATUS_FAILURE, ""};
+    bool ok = run(argc, argv, &why);
+    if ((fflush(stdout) != 0 || ferror(stdout)) && ok)
+        ok = problem_set(&why, STATUS_FAILURE, "cannot write to standard output: %s", strerror(errno));
+    if (!ok)
+        fprintf(stderr, "baryrad: %s\n", why.message);
+    return ok ? STATUS_OK : (int)why.status;
 }

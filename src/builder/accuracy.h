@@ -1,0 +1,26 @@
+/* How well a lattice interpolates, and which lattice to try next for a card's tolerance. */
+#ifndef BARYRAD_BUILDER_ACCURACY_H
+#define BARYRAD_BUILDER_ACCURACY_H
+
+#include "builder/work.h"
+
+/* The largest errors over both regions, in the measure of probes.h. */
+typedef struct {
+    double even, edge;
+    double nodes; /* that of the nodes' own values, as the physics estimates it */
+    double mean_born;
+    size_t probe_count;
+} table_accuracy;
+
+/* Interpolates finished work as the reader would, and compares at its probes. False when out of memory. */
+bool accuracy_measure(const build_work *work, table_accuracy *accuracy);
+
+static inline double accuracy_worst(const table_accuracy *accuracy) {
+    return fmax(accuracy->even, accuracy->edge);
+}
+
+/* The nodes along each axis that should meet `tolerance`, if `nodes` gave `error`; or `nodes` itself, if they
+ * meet it with room to spare or no more are allowed. */
+size_t accuracy_next_nodes(size_t nodes, double error, double tolerance);
+
+#endif

@@ -1,0 +1,116 @@
+#include "builder/build.h"
+
+#include "builder/loop.h"
+#include "builder/progress.h"
+#include "builder/writer.h"
+
+#include <omp.h>
+
+/* For a card with a tolerance, a lattice of this size shows how many nodes to start with. */
+#define PILOT_NODES 64
+
+typedef struct {
+    output_file output;
+    journal_file journal;
+    build_work work;
+    FILE *log;
+    double start;
+} build_job;
+
+static bool job_begin(build_job *job, const char *path, FILE *log, problem *why) {
+    *job = (build_job){.log = log, .start = omp_get_wtime()};
+    if (!output_open(&job->output, path, why))
+        return false;
+    if (journal_open(&job->journal, path, why))
+        return true;
+    output_close(&job->output);
+    return false;
+}
+
+static bool job_end(build_job *job, bool ok, problem *why) {
+    ok = ok && output_commit(&job->output, why);
+    if (ok)
+        progress_note(job->log, "wrote %s in %.1f s", job->output.path, omp_get_wtime() - job->start);
+    journal_close(&job->journal, ok);
+    output_close(&job->output);
+    work_free(&job->work);
+    return ok;
+}
+
+static bool compute(build_job *job, const decay_card *card, const size_t nodes[2], shard_id shard,
+                    problem *why) {
+    work_free(&job->work);
+    if (!work_init(&job->work, card, nodes, why))
+        return false;
+    progress_note(job->log, "%s -> %s %s, scheme %s, %zux%zu nodes, %d thread%s", card->parent,
+                  card->daughter, card->lepton, scheme_name(card->scheme), nodes[0], nodes[1],
+                  omp_get_max_threads(), omp_get_max_threads() == 1 ? "" : "s");
+    return loop_run(&job->work, shard, &job->journal, job->log, why);
+}
+
+static bool measure(const build_job *job, table_accuracy *accuracy, problem *why) {
+    if (!accuracy_measure(&job->work, accuracy))
+        return problem_set(why, STATUS_FAILURE, "out of memory; ask for more memory, or fewer nodes");
+    progress_note(job->log, "interpolation error: %.1e at evenly spread points, %.1e at the edges",
+                  accuracy->even, accuracy->edge);
+    return true;
+}
+
+/* Computes a shard of the card's lattice, or of the first that should meet its tolerance. Every shard runs
+ * the same pilot, and so chooses the same. */
+static bool compute_first(build_job *job, const decay_card *card, shard_id shard, problem *why) {
+    size_t nodes[2] = {card->nodes[0], card->nodes[1]};
+    if (card->tolerance > 0) {
+        table_accuracy pilot;
+        nodes[0] = nodes[1] = PILOT_NODES;
+        if (!compute(job, card, nodes, SHARD_WHOLE, why) || !measure(job, &pilot, why))
+            return false;
+        nodes[0] = nodes[1] = accuracy_next_nodes(PILOT_NODES, accuracy_worst(&pilot), card->tolerance);
+        if (nodes[0] == PILOT_NODES)
+            return true;
+    }
+    return compute(job, card, nodes, shard, why);
+}
+
+/* Refines finished work until it meets the card's tolerance, or more nodes stop helping. */
+static bool refine(build_job *job, table_accuracy *accuracy, problem *why) {
+    const decay_card card = job->work.card;
+    for (double promised = INFINITY;;) {
+        const size_t nodes = job->work.patches[0].counts[0];
+        const double error = accuracy_worst(accuracy);
+        const size_t next = accuracy_next_nodes(nodes, error, card.tolerance);
+        if (next == nodes || error > promised)
+            return error <= card.tolerance ||
+                   problem_set(why, STATUS_FAILURE,
+                               "%s: the card's tolerance of %g is out of reach: the error reached %.1e with "
+                               "%zux%zu nodes, and %s; raise the tolerance, or give nodes in its place",
+                               job->output.path, card.tolerance, error, nodes, nodes,
+                               next == nodes ? "no more are allowed" : "rounding keeps it from falling");
+        promised = error * (double)nodes / (double)next; /* far less than a cubic spline should gain */
+        if (!compute(job, &card, (size_t[]){next, next}, SHARD_WHOLE, why) || !measure(job, accuracy, why))
+            return false;
+    }
+}
+
+static bool write_table(build_job *job, problem *why) {
+    table_accuracy accuracy;
+    return measure(job, &accuracy, why) && (job->work.card.tolerance == 0 || refine(job, &accuracy, why)) &&
+           writer_write(&job->work, &accuracy, &job->output, why);
+}
+
+bool build_from_card(const decay_card *card, const shard_id *shard, const char *path, FILE *log,
+                     problem *why) {
+    build_job job;
+    if (!job_begin(&job, path, log, why))
+        return false;
+    const bool ok = compute_first(&job, card, shard ? *shard : SHARD_WHOLE, why) &&
+                    (shard ? shard_write(&job.work, *shard, &job.output, why) : write_table(&job, why));
+    return job_end(&job, ok, why);
+}
+
+bool build_from_shards(char *const shards[], size_t count, const char *path, FILE *log, problem *why) {
+    build_job job;
+    if (!job_begin(&job, path, log, why))
+        return false;
+    return job_end(&job, shards_read(shards, count, &job.work, why) && write_table(&job, why), why);
+}

@@ -1,0 +1,16 @@
+/* Whole jobs: from a card, or from shards, to a file. A job that was killed resumes when it is run again. */
+#ifndef BARYRAD_BUILDER_BUILD_H
+#define BARYRAD_BUILDER_BUILD_H
+
+#include "builder/shard.h"
+
+#include <stdio.h>
+
+/* Writes a table, or with `shard` that shard of it. Progress goes to `log`, which may be NULL. */
+bool build_from_card(const decay_card *card, const shard_id *shard, const char *path, FILE *log,
+                     problem *why);
+
+/* Writes the same bytes as build_from_card without a shard. */
+bool build_from_shards(char *const shards[], size_t count, const char *path, FILE *log, problem *why);
+
+#endif

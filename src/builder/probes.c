@@ -1,0 +1,77 @@
+#include "builder/probes.h"
+
+#include <gsl/gsl_rng.h>
+#include <stdlib.h>
+
+/* Edge probes are uniform in x and y up to this: as near as 1e-6 of the plot's width to each edge. */
+#define EDGE_REACH 14.0
+/* A region may be too thin for (delta, sigma) to resolve. It then gets fewer probes. */
+enum { ATTEMPTS = 100 };
+
+/* Midpoints in sigma, and Simpson's rule in delta, in which the Born term is quadratic. */
+static double mean_born(const baryrad_table *table) {
+    enum { STRIPS = 512 };
+    const baryrad_decay *decay = &table->decay;
+    double deltas[2], sigmas[2], b[BARYRAD_PAIRS], sum = 0, area = 0;
+    baryrad_extent(table, BARYRAD_THREE_BODY, deltas, sigmas);
+    for (int strip = 0; strip < STRIPS; strip++) {
+        const double sigma = sigmas[0] + (sigmas[1] - sigmas[0]) * (strip + 0.5) / STRIPS;
+        baryrad_delta_range(table, BARYRAD_THREE_BODY, sigma, deltas);
+        const double width = deltas[1] - deltas[0];
+        for (int k = 0; k < 3; k++) {
+            baryrad_born_sum(decay, &table->born, BARYRAD_FORM_A, baryrad_T(decay, deltas[0] + width * k / 2),
+                             baryrad_T2(decay, sigma), b);
+            sum += width * (k == 1 ? 4 : 1) / 6 * (b[F1F1] + b[G1G1]);
+        }
+        area += width;
+    }
+    return sum / area;
+}
+
+static bool draw(const baryrad_table *table, gsl_rng *random, probe *at) {
+    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+        const double u = gsl_rng_uniform_pos(random), v = gsl_rng_uniform_pos(random);
+        if (at->kind == PROBE_EVEN) {
+            double deltas[2], sigmas[2];
+            baryrad_extent(table, at->region, deltas, sigmas);
+            at->delta = deltas[0] + u * (deltas[1] - deltas[0]);
+            at->sigma = sigmas[0] + v * (sigmas[1] - sigmas[0]);
+        } else {
+            const baryrad_point point = baryrad_lattice_point(
+                &table->decay, at->region, EDGE_REACH * (2 * u - 1), EDGE_REACH * (2 * v - 1));
+            baryrad_point_coordinates(&table->decay, &point, &at->delta, &at->sigma);
+        }
+        if (baryrad_locate(table, at->delta, at->sigma) == at->region)
+            return true;
+    }
+    return false;
+}
+
+bool probes_make(const baryrad_table *table, size_t each, probe_set *set) {
+    *set = (probe_set){calloc(each * 2 * PROBE_KINDS, sizeof(probe)), 0, mean_born(table)};
+    gsl_rng *random = set->points ? gsl_rng_alloc(gsl_rng_mt19937) : NULL;
+    if (!random)
+        return false;
+    for (baryrad_region region = BARYRAD_THREE_BODY; baryrad_table_covers(table, region); region++)
+        for (probe_kind kind = PROBE_EVEN; kind < PROBE_KINDS; kind++)
+            for (size_t n = 0; n < each; n++) {
+                set->points[set->count] = (probe){.region = region, .kind = kind};
+                set->count += draw(table, random, &set->points[set->count]);
+            }
+    gsl_rng_free(random);
+    return true;
+}
+
+double probes_error(const probe_set *set, const baryrad_table *table, const probe *at,
+                    const double expected[BARYRAD_PAIRS]) {
+    double a[BARYRAD_PAIRS], coulomb[BARYRAD_PAIRS], largest = 0;
+    double scale = set->mean_born * BARYRAD_PI / BARYRAD_ALPHA;
+    baryrad_eval(table, at->delta, at->sigma, a);
+    baryrad_coulomb(table, at->delta, at->sigma, coulomb);
+    for (int pair = 0; pair < BARYRAD_PAIRS; pair++) {
+        const double difference = fabs(a[pair] - expected[pair]);
+        largest = isnan(difference) ? INFINITY : fmax(largest, difference);
+        scale = fmax(scale, fabs(coulomb[pair]));
+    }
+    return largest / scale;
+}

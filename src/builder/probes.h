@@ -1,0 +1,34 @@
+/* Points off the lattice at which tables are judged, and the measure of their error:
+ *
+ *     (alpha/pi) max |Delta a_ij|, over the mean of b_f1f1 + b_g1g1 across the three-body region
+ *
+ * Near the Coulomb pole, where (alpha/pi) times the Coulomb term exceeds that mean, it is over this instead.
+ */
+#ifndef BARYRAD_BUILDER_PROBES_H
+#define BARYRAD_BUILDER_PROBES_H
+
+#include "reader/table.h"
+
+typedef enum { PROBE_EVEN, PROBE_EDGE, PROBE_KINDS } probe_kind;
+
+typedef struct {
+    double delta, sigma;
+    baryrad_region region;
+    probe_kind kind;
+} probe;
+
+typedef struct {
+    probe *points; /* from malloc */
+    size_t count;
+    double mean_born; /* in GeV^2 */
+} probe_set;
+
+/* The same points for the same decay: up to `each` of each kind in each region that `table` covers. Only its
+ * kinematics are used. False when out of memory. */
+bool probes_make(const baryrad_table *table, size_t each, probe_set *set);
+
+/* The error of `table` at a probe, against the coefficients `expected`. */
+double probes_error(const probe_set *set, const baryrad_table *table, const probe *at,
+                    const double expected[BARYRAD_PAIRS]);
+
+#endif

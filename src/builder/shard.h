@@ -1,0 +1,22 @@
+/* Shards: shard I of N holds the chunks I, I + N, I + 2N, ... They pass between jobs of one version of the
+ * program, and are no archive format. */
+#ifndef BARYRAD_BUILDER_SHARD_H
+#define BARYRAD_BUILDER_SHARD_H
+
+#include "builder/output.h"
+#include "builder/work.h"
+
+#define SHARDS_MAX 4096
+
+typedef struct {
+    size_t index, count;
+} shard_id;
+
+#define SHARD_WHOLE ((shard_id){0, 1})
+
+bool shard_write(const build_work *work, shard_id shard, output_file *output, problem *why);
+
+/* The work that a whole set of shards holds, given in any order. Call work_free whatever the result. */
+bool shards_read(char *const paths[], size_t count, build_work *work, problem *why);
+
+#endif

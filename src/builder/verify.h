@@ -1,0 +1,16 @@
+/* Checks a table beyond what opening it does: the whole schema, and a sample of nodes computed afresh. */
+#ifndef BARYRAD_BUILDER_VERIFY_H
+#define BARYRAD_BUILDER_VERIFY_H
+
+#include "baryrad.h"
+#include "input/problem.h"
+
+typedef struct {
+    size_t nodes;      /* how many were recomputed */
+    double difference; /* the largest, over the node's largest coefficient or the mean Born density */
+} verify_report;
+
+/* `table` is what baryrad_open gave for `path`. */
+bool verify_table(const baryrad_table *table, const char *path, verify_report *report, problem *why);
+
+#endif

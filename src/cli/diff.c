@@ -1,0 +1,163 @@
+/* baryrad diff */
+#include "builder/probes.h"
+#include "cli/cli.h"
+#include "input/number.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { JSON, TOLERANCE };
+#define PROBES_EACH 20000
+
+/* The values of one region, at one kind of point. */
+typedef struct {
+    size_t count, unshared; /* points that both tables cover, and that only one does */
+    double largest;
+    probe at;
+} comparison;
+
+static const char *const kind_names[PROBE_KINDS] = {"even", "edge"};
+
+/* Compares at the first table's probes. Those of a region that only the second covers count as unshared. */
+static bool compare_values(baryrad_table *const tables[2], comparison results[2][PROBE_KINDS]) {
+    baryrad_table plot = {0};
+    baryrad_table_init(&plot, &tables[0]->decay,
+                       !tables[0]->covers_four_body && !tables[1]->covers_four_body);
+    probe_set probes;
+    const bool ok = probes_make(&plot, PROBES_EACH, &probes);
+    for (size_t n = 0; ok && n < probes.count; n++) {
+        const probe *at = &probes.points[n];
+        comparison *result = &results[at->region][at->kind];
+        double other[BARYRAD_PAIRS];
+        if (baryrad_eval(tables[1], at->delta, at->sigma, other) != at->region ||
+            !baryrad_table_covers(tables[0], at->region) || !baryrad_table_covers(tables[1], at->region)) {
+            result->unshared++;
+            continue;
+        }
+        const double difference = probes_error(&probes, tables[0], at, other);
+        if (!result->count++ || difference > result->largest) {
+            result->largest = difference;
+            result->at = *at;
+        }
+    }
+    free(probes.points);
+    return ok;
+}
+
+static bool same_value(baryrad_table *const tables[2], const char *key) {
+    const char *a = baryrad_text(tables[0], key), *b = baryrad_text(tables[1], key);
+    return a && b ? strcmp(a, b) == 0 : baryrad_number(tables[0], key) == baryrad_number(tables[1], key);
+}
+
+/* Prints the keys whose values differ, as JSON values in either form of the output. */
+static void print_metadata(baryrad_table *const tables[2], bool json) {
+    size_t count = 0;
+    fputs(json ? "{\n  \"metadata\": {" : "metadata:", stdout);
+    for (int side = 0; side < 2; side++) {
+        const char *key;
+        for (size_t i = 0; (key = baryrad_key(tables[side], i)); i++) {
+            const bool seen =
+                side && (baryrad_text(tables[0], key) || !isnan(baryrad_number(tables[0], key)));
+            /* The card repeats the other keys, at length. */
+            if (seen || same_value(tables, key) || (!json && strcmp(key, "card") == 0))
+                continue;
+            fputs(!json ? "\n  " : count ? ",\n    " : "\n    ", stdout);
+            (json ? cli_json_text : cli_plain_text)(key);
+            fputs(json ? ": [" : ": ", stdout);
+            cli_json_value(tables[0], key);
+            fputs(json ? ", " : " -> ", stdout);
+            cli_json_value(tables[1], key);
+            fputs(json ? "]" : "", stdout);
+            count++;
+        }
+    }
+    fputs(json ? "\n  },\n" : count ? "\n" : " identical\n", stdout);
+}
+
+static void print_json_values(comparison results[2][PROBE_KINDS]) {
+    fputs("  \"values\": [", stdout);
+    for (int n = 0; n < 2 * PROBE_KINDS; n++) {
+        const comparison *result = &results[n / PROBE_KINDS][n % PROBE_KINDS];
+        const char *const names[] = {"difference", "delta", "sigma"};
+        const double numbers[] = {result->largest, result->at.delta, result->at.sigma};
+        printf("%s\n    {\"region\": \"%s\", \"points\": \"%s\", \"compared\": %zu, \"unshared\": %zu",
+               n ? "," : "", baryrad_region_name(n / PROBE_KINDS), kind_names[n % PROBE_KINDS], result->count,
+               result->unshared);
+        for (int k = 0; k < 3; k++) {
+            printf(", \"%s\": ", names[k]);
+            cli_json_number(result->count ? numbers[k] : NAN);
+        }
+        putchar('}');
+    }
+    puts("\n  ]\n}");
+}
+
+static void print_plain_values(comparison results[2][PROBE_KINDS]) {
+    puts("values, as the largest (alpha/pi) |difference in a_ij| over the mean Born density:");
+    for (int n = 0; n < 2 * PROBE_KINDS; n++) {
+        const comparison *result = &results[n / PROBE_KINDS][n % PROBE_KINDS];
+        if (!result->count && !result->unshared)
+            continue;
+        printf("  %-10s %s points: ", baryrad_region_name(n / PROBE_KINDS), kind_names[n % PROBE_KINDS]);
+        if (result->largest > 0)
+            printf("%.1e at delta = %.9g, sigma = %.12g", result->largest, result->at.delta,
+                   result->at.sigma);
+        else
+            fputs(result->count ? "identical" : "none compared", stdout);
+        if (result->unshared)
+            printf(" (%zu of %zu are in this region of only one table)", result->unshared,
+                   result->count + result->unshared);
+        putchar('\n');
+    }
+}
+
+static bool within(comparison results[2][PROBE_KINDS], double tolerance, problem *why) {
+    for (int n = 0; n < 2 * PROBE_KINDS; n++) {
+        const comparison *result = &results[n / PROBE_KINDS][n % PROBE_KINDS];
+        if (result->unshared)
+            return problem_set(why, STATUS_FAILURE, "the tables do not cover the same points");
+        if (result->largest > tolerance)
+            return problem_set(why, STATUS_FAILURE, "the tables differ by %.1e, more than --tolerance %g",
+                               result->largest, tolerance);
+    }
+    return true;
+}
+
+static bool run(const cli_arguments *arguments, problem *why) {
+    const char *const *values = arguments->values;
+    double tolerance = 0;
+    if (values[TOLERANCE] && !(number_parse(values[TOLERANCE], &tolerance) && tolerance >= 0))
+        return problem_set(why, STATUS_BAD_INPUT, "--tolerance '%s': give a number such as 1e-6",
+                           values[TOLERANCE]);
+    baryrad_table *tables[2] = {cli_open_table(arguments->operands[0], why), NULL};
+    tables[1] = tables[0] ? cli_open_table(arguments->operands[1], why) : NULL;
+    comparison results[2][PROBE_KINDS] = {0};
+    const bool ok =
+        tables[1] && (compare_values(tables, results) || problem_set(why, STATUS_FAILURE, "out of memory"));
+    if (ok) {
+        print_metadata(tables, values[JSON]);
+        (values[JSON] ? print_json_values : print_plain_values)(results);
+    }
+    baryrad_close(tables[0]);
+    baryrad_close(tables[1]);
+    return ok && (!values[TOLERANCE] || within(results, tolerance, why));
+}
+
+const cli_verb cli_diff = {
+    .name = "diff",
+    .summary = "compare two tables' metadata and values",
+    .usage = "TABLE TABLE [--json] [--tolerance ERROR]",
+    .help = "Lists the metadata that differ, and compares the interpolated a_ij at the same (delta, sigma), "
+            "evenly\n"
+            "spread and crowded at the edges. The tables may have different lattices.\n\n"
+            "options:\n"
+            "  --json             the same, as one JSON object\n"
+            "  --tolerance ERROR  end with status 1 if the values differ by more, or cover other points\n\n"
+            "example:\n"
+            "  baryrad diff old.h5 new.h5 --tolerance 1e-6\n",
+    .least_operands = 2,
+    .most_operands = 2,
+    .options = {[JSON] = {"--json", 0, false, false}, [TOLERANCE] = {"--tolerance", 0, true, false}},
+    .run = run,
+};

@@ -1,0 +1,108 @@
+/* baryrad info */
+#include "cli/cli.h"
+#include "input/number.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+enum { JSON, CARD, KEY };
+
+static const char *value_of(const baryrad_table *table, const char *key, char buffer[NUMBER_TEXT_SIZE]) {
+    const char *text = baryrad_text(table, key);
+    return text ? text : number_format(baryrad_number(table, key), buffer);
+}
+
+/* Prints `layout` with each {key} replaced by its value. */
+static void print_filled(const baryrad_table *table, const char *layout) {
+    for (const char *open; (open = strchr(layout, '{')); layout = strchr(open, '}') + 1) {
+        char key[64], buffer[NUMBER_TEXT_SIZE];
+        snprintf(key, sizeof key, "%.*s", (int)strcspn(open + 1, "}"), open + 1);
+        printf("%.*s", (int)(open - layout), layout);
+        cli_plain_text(value_of(table, key, buffer));
+    }
+    fputs(layout, stdout);
+}
+
+static void print_summary(const baryrad_table *table) {
+    double delta[2], sigma[2];
+    baryrad_extent(table, BARYRAD_THREE_BODY, delta, sigma);
+    const bool paper = strcmp(baryrad_text(table, "scheme"), "paper") == 0;
+    print_filled(table, "decay     {parent} -> {daughter} {lepton} nu\n"
+                        "parent    mass {parent_mass} GeV, charge {parent_charge}, "
+                        "anomalous moment {parent_anomalous_moment} ({parent_moment_status})\n"
+                        "daughter  mass {daughter_mass} GeV, charge {daughter_charge}, "
+                        "anomalous moment {daughter_anomalous_moment} ({daughter_moment_status})\n"
+                        "lepton    mass {lepton_mass} GeV, charge {lepton_charge}\n"
+                        "scheme    {scheme}, ");
+    puts(paper ? "three-body region only" : "three-body and four-body regions");
+    printf("plot      delta %.9g to 1 (E_m = %.9g GeV), sigma %.12g to %.12g\n", delta[0],
+           baryrad_number(table, "max_lepton_energy"), sigma[0], sigma[1]);
+    print_filled(table, "nodes     {nodes_x}x{nodes_y}\n");
+    printf("error     %.1e at evenly spread points, %.1e at the edges, of the mean Born density\n",
+           baryrad_number(table, "error_even"), baryrad_number(table, "error_edge"));
+    print_filled(
+        table,
+        "file      format {format_version}, written by baryrad {program_version}, checksum {checksum}\n");
+}
+
+static void print_json(const baryrad_table *table) {
+    const char *key;
+    for (size_t i = 0; (key = baryrad_key(table, i)); i++) {
+        fputs(i ? ",\n  " : "{\n  ", stdout);
+        cli_json_text(key);
+        fputs(": ", stdout);
+        cli_json_value(table, key);
+    }
+    puts("\n}");
+}
+
+static bool print_key(const baryrad_table *table, const char *path, const char *key, problem *why) {
+    char buffer[NUMBER_TEXT_SIZE];
+    if (!baryrad_text(table, key) && isnan(baryrad_number(table, key)))
+        return problem_set(why, STATUS_BAD_INPUT, "%s has no key '%s'; --json lists them all", path, key);
+    const char *value = value_of(table, key, buffer);
+    cli_plain_text(value);
+    if (!*value || value[strlen(value) - 1] != '\n')
+        putchar('\n');
+    return true;
+}
+
+static bool run(const cli_arguments *arguments, problem *why) {
+    const char *const *values = arguments->values, *path = arguments->operands[0];
+    if (!!values[JSON] + !!values[CARD] + !!values[KEY] > 1)
+        return problem_set(why, STATUS_BAD_INPUT, "give only one of --json, --card and --key");
+    baryrad_table *table = cli_open_table(path, why);
+    if (!table)
+        return false;
+    bool ok = true;
+    if (values[CARD] || values[KEY])
+        ok = print_key(table, path, values[CARD] ? "card" : values[KEY], why);
+    else if (values[JSON])
+        print_json(table);
+    else
+        print_summary(table);
+    baryrad_close(table);
+    return ok;
+}
+
+const cli_verb cli_info = {
+    .name = "info",
+    .summary = "describe a table, or print the card that rebuilds it",
+    .usage = "TABLE [--json | --card | --key KEY]",
+    .help = "Shows a table's decay, scheme, lattice and measured error.\n\n"
+            "options:\n"
+            "  --json     all the metadata, as one JSON object\n"
+            "  --card     the card that rebuilds the table\n"
+            "  --key KEY  one value of the metadata\n\n"
+            "examples:\n"
+            "  baryrad info xi0.h5\n"
+            "  baryrad info xi0.h5 --card > again.ini\n"
+            "  baryrad info xi0.h5 --key error_even\n",
+    .least_operands = 1,
+    .most_operands = 1,
+    .options = {[JSON] = {"--json", 0, false, false},
+                [CARD] = {"--card", 0, false, false},
+                [KEY] = {"--key", 0, true, false}},
+    .run = run,
+};
