@@ -65,7 +65,9 @@ static bool is_title(const char *line) {
     if (line[length] == '=' && key.length > 0 && !memchr(key.start, ' ', key.length))
         return false;
     const int nearest = line[length] ? word_nearest(key, card_key_names, CARD_KEYS) : -1;
-    return nearest < 0 || key.length > strlen(card_key_names[nearest]) + 1;
+    if (nearest < 0 || key.length > strlen(card_key_names[nearest]) + 1)
+        return true;
+    return nearest == KEY_NODES && !word_is(key, "nodes"); /* as in "Notes:" */
 }
 
 /* inih reports no empty section, and ignores what follows the bracket. */

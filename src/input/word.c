@@ -128,12 +128,23 @@ static size_t distance(const char *a, const char *b) {
     return d[rows][columns];
 }
 
+/* Whether `name` has all the letters of `typed`, in order, as "parent_anomalous_moment" has "parent_moment".
+ */
+static bool abbreviates(const char *typed, const char *name) {
+    const bool telling = strlen(typed) >= 3;
+    for (; *name; name++)
+        typed += *typed == *name;
+    return telling && !*typed;
+}
+
 int word_nearest(word w, const char *const names[], size_t count) {
     const word_text typed = word_fold(w);
     int nearest = -1;
     size_t best = SHOWN;
     for (size_t i = 0; i < count; i++) {
-        const size_t steps = distance(typed.text, word_fold(word_of(names[i])).text);
+        const word_text name = word_fold(word_of(names[i]));
+        const size_t steps =
+            least(distance(typed.text, name.text), abbreviates(typed.text, name.text) ? 2 : SHOWN);
         if (steps < best && 2 * steps <= strlen(names[i])) {
             nearest = (int)i;
             best = steps;

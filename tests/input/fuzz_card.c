@@ -1,0 +1,21 @@
+/* Any bytes are refused cleanly, or are a card that its standard form gives back. */
+#include "fuzz.h"
+#include "input/card.h"
+#include "scratch.h"
+
+#include <string.h>
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    decay_card card;
+    problem why;
+    if (!card_read(scratch_file(data, size), &card, &why)) {
+        require_clean_refusal(&why);
+        return 0;
+    }
+    char text[CARD_TEXT_SIZE], again[CARD_TEXT_SIZE];
+    card_format(&card, text);
+    require(card_parse(text, "standard form", &card, &why), "the standard form is a card", text);
+    card_format(&card, again);
+    require(strcmp(text, again) == 0, "the standard form is its own standard form", text);
+    return 0;
+}
