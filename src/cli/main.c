@@ -9,9 +9,10 @@
 #include <string.h>
 
 // clang-format off
-extern const cli_verb cli_build, cli_merge, cli_verify, cli_info, cli_diff;
+extern const cli_verb cli_build, cli_eval, cli_merge, cli_verify, cli_info, cli_diff;
 static const cli_verb *const verbs[] = {
     &cli_build,
+    &cli_eval,
     &cli_merge,
     &cli_verify,
     &cli_info,

@@ -4,6 +4,7 @@ baryrad = executable(
     'arguments.c',
     'build.c',
     'diff.c',
+    'eval.c',
     'info.c',
     'main.c',
     'merge.c',
