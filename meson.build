@@ -34,6 +34,7 @@ threads = dependency('threads')
 includes = include_directories('src', 'src/reader', 'src/analysis')
 
 subdir('src')
+subdir('scripts')
 
 cmocka = dependency('cmocka', required: get_option('tests'))
 if cmocka.found()

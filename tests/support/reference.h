@@ -32,8 +32,8 @@ static inline char *reference_numbers(char *text, int count, double number[]) {
     return text;
 }
 
-/* Reads the next row of `part`, which is "born", "paper" or "full". At the end it closes the file, and returns
- * false. */
+/* Reads the next row of `part`, which is "born", "paper" or "full". At the end it closes the file, and
+ * returns false. */
 static inline bool reference_next(FILE *file, const char *part, reference_row *row) {
     char line[1024], cell[16];
     snprintf(cell, sizeof cell, ",%s,", part);

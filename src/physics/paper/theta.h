@@ -6,9 +6,6 @@
 
 #define THETA_COUNT 19
 
-/* The moments of 1/(1 - z t) are series for |z| below this, and logarithms above. */
-#define THETA_SERIES_RANGE 0.25
-
 /* Sets theta[i] to p2 l theta_i at a three-body point. That product is what the rate holds, and it keeps its
  * absolute precision as p2 or l goes to 0. There is no theta_1 or theta_11: they are set to 0. */
 void theta_at(const baryrad_decay *decay, const baryrad_point *point, double theta[THETA_COUNT]);
