@@ -1,1 +1,12 @@
 install_headers('baryrad_analysis.h')
+library_sources += files(
+  'basis.c',
+  'bins.c',
+  'density.c',
+  'failure.c',
+  'knots.c',
+  'line.c',
+  'model.c',
+  'rate.c',
+  'rule.c',
+)

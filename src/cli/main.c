@@ -9,10 +9,12 @@
 #include <string.h>
 
 // clang-format off
-extern const cli_verb cli_build, cli_eval, cli_merge, cli_verify, cli_info, cli_diff;
+extern const cli_verb cli_build, cli_eval, cli_bins, cli_rate, cli_merge, cli_verify, cli_info, cli_diff;
 static const cli_verb *const verbs[] = {
     &cli_build,
     &cli_eval,
+    &cli_bins,
+    &cli_rate,
     &cli_merge,
     &cli_verify,
     &cli_info,

@@ -1,0 +1,26 @@
+/* Models of the six form factors as functions of q^2, in GeV^2. */
+#ifndef BARYRAD_ANALYSIS_MODEL_H
+#define BARYRAD_ANALYSIS_MODEL_H
+
+#include "analysis/basis.h"
+#include "analysis/knots.h"
+
+/* A user's function if there is one, else a spline if there are knots, else a dipole. */
+struct baryrad_model {
+    baryrad_basis basis;
+    baryrad_form_factor_function function;
+    void *context;
+    double at_zero[BARYRAD_FORM_FACTORS];
+    double mass[2]; /* vector and axial; infinite for constants */
+    size_t knot_count;
+    baryrad_knot knots[];
+};
+
+/* Fails unless the model is defined over the decay's whole range of q^2. */
+bool baryrad_model_check(const baryrad_model *model, const baryrad_decay *decay, baryrad_failure why);
+
+/* The form factors at a point of a decay that passed the check. Fails unless they are finite. */
+bool baryrad_model_at(const baryrad_model *model, const baryrad_decay *decay, double q2, double h[6],
+                      baryrad_failure why);
+
+#endif

@@ -1,0 +1,233 @@
+/* Total rates and spectra over G_V^2, for a model of the form factors. Units are GeV. */
+#include "analysis/line.h"
+#include "analysis/model.h"
+#include "reader/table.h"
+
+#include <math.h>
+
+/* A rate starts with this many steps of the rule, and doubles them until it changes by less than this share.
+ */
+#define FIRST_STEPS 16
+#define TOLERANCE 1e-9
+#define SPECTRUM_STEPS 64
+/* The least relative error claimed: for the exact parts, and for those that rest on the table's floats. */
+#define EXACT_NOISE 1e-9
+#define TABLE_NOISE 1e-7
+/* A rate is refused if it depends on the margin at the helicity basis's poles by this share of itself. */
+#define MOST_AMBIGUITY 1e-3
+
+/* The correction's parts, the Born term, and those parts again with a margin four times as wide. Where the
+ * margin matters the correction has a term in its inverse root, or its inverse, so twice the change bounds
+ * that term. */
+enum { THREE_BODY, FOUR_BODY, COULOMB, BORN, WIDE, TERMS = WIDE + BARYRAD_PARTS };
+#define WIDE_MARGIN (4 * BARYRAD_POLE_MARGIN)
+
+typedef struct {
+    baryrad_domain plot;
+    const baryrad_model *model;
+    baryrad_rule rule;
+    baryrad_failure why;
+} integration;
+
+static bool begin(integration *job, const baryrad_table *table, const baryrad_model *model,
+                  baryrad_coverage coverage, baryrad_failure why) {
+    job->model = model;
+    job->why = why;
+    return baryrad_domain_open(&job->plot, table, model->basis, coverage, why) &&
+           baryrad_model_check(model, &table->decay, why);
+}
+
+static double contract(const double coefficients[BARYRAD_PAIRS], const double f[6]) {
+    double sum = 0;
+    for (int i = 0, pair = 0; i < BARYRAD_FORM_FACTORS; i++)
+        for (int j = i; j < BARYRAD_FORM_FACTORS; j++)
+            sum += coefficients[pair++] * f[i] * f[j];
+    return sum;
+}
+
+static double size_of(const double terms[TERMS]) {
+    return fabs(terms[BORN]) + fabs(terms[COULOMB]) + fabs(terms[THREE_BODY]) + fabs(terms[FOUR_BODY]);
+}
+
+/* Contracts sums at one sigma with the form factors there, and adds them to the terms. */
+static bool add_terms(const integration *job, const baryrad_sums *sums, double sigma, double weight,
+                      double terms[TERMS]) {
+    const baryrad_decay *decay = &job->plot.table->decay;
+    const double q2 = baryrad_q2_from_sigma(job->plot.table, sigma);
+    const double margins[3] = {0, BARYRAD_POLE_MARGIN, WIDE_MARGIN};
+    double h[BARYRAD_FORM_FACTORS], f[3][BARYRAD_FORM_FACTORS];
+    if (!baryrad_model_at(job->model, decay, q2, h, job->why))
+        return false;
+    for (int k = 0; k < 3; k++) {
+        const baryrad_map map = baryrad_basis_map(decay, job->plot.basis, q2, margins[k]);
+        baryrad_map_apply(&map, h, f[k]);
+    }
+    const double born = weight * baryrad_measure(decay), radiative = born * BARYRAD_ALPHA / BARYRAD_PI;
+    terms[BORN] += born * contract(sums->b, f[0]);
+    for (int part = 0; part < BARYRAD_PARTS; part++) {
+        terms[part] += radiative * contract(sums->a[part], f[1]);
+        terms[WIDE + part] += radiative * contract(sums->a[part], f[2]);
+    }
+    return isfinite(size_of(terms)) ||
+           baryrad_refuse(job->why, "the rate overflows at q2 = %.9g GeV^2: scale the form factors down", q2);
+}
+
+static bool add_line(const integration *job, double sigma, double weight, double terms[TERMS]) {
+    const baryrad_sums sums = baryrad_sum_line(&job->plot, &job->rule, sigma);
+    return add_terms(job, &sums, sigma, weight, terms);
+}
+
+static baryrad_parts parts_of(const double terms[TERMS]) {
+    const double correction = terms[THREE_BODY] + terms[FOUR_BODY] + terms[COULOMB];
+    return (baryrad_parts){.born = terms[BORN],
+                           .three_body = terms[THREE_BODY],
+                           .four_body = terms[FOUR_BODY],
+                           .coulomb = terms[COULOMB],
+                           .correction = correction,
+                           .total = terms[BORN] + correction};
+}
+
+/* ---- The rate ---- */
+
+static bool integrate_plot(integration *job, int steps, double terms[TERMS]) {
+    double pieces[BARYRAD_MAX_PIECES][2], weight;
+    const size_t count = baryrad_domain_pieces(&job->plot, pieces);
+    baryrad_rule_prepare(&job->rule, steps);
+    for (int term = 0; term < TERMS; term++)
+        terms[term] = 0;
+    for (size_t piece = 0; piece < count; piece++)
+        for (int k = -job->rule.last; k <= job->rule.last; k++) {
+            const double sigma = baryrad_rule_node(&job->rule, k, pieces[piece], &weight);
+            if (!add_line(job, sigma, weight, terms))
+                return false;
+        }
+    return true;
+}
+
+/* Integrates with ever finer rules. `errors` receives the change in the last step. */
+static bool refine(integration *job, double terms[TERMS], double errors[TERMS]) {
+    if (!integrate_plot(job, FIRST_STEPS, terms))
+        return false;
+    for (int steps = 2 * FIRST_STEPS;; steps *= 2) {
+        double finer[TERMS];
+        if (!integrate_plot(job, steps, finer))
+            return false;
+        for (int term = 0; term < TERMS; term++) {
+            errors[term] = fabs(finer[term] - terms[term]);
+            terms[term] = finer[term];
+        }
+        if (size_of(errors) <= TOLERANCE * size_of(terms) || steps == BARYRAD_RULE_MAX_STEPS)
+            return true;
+    }
+}
+
+static double ambiguity_of(const double terms[TERMS], int part) {
+    return 2 * fabs(terms[WIDE + part] - terms[part]);
+}
+
+/* Fails if helicity form factors break their constraints so far that the correction means nothing. All
+ * regions of the table count, so that the answer does not depend on those asked for. */
+static bool check_constraints(const integration *asked) {
+    if (asked->plot.basis != BARYRAD_HELICITY)
+        return true;
+    const baryrad_decay *decay = &asked->plot.table->decay;
+    integration job = *asked;
+    job.plot.coverage = baryrad_table_coverage(job.plot.table);
+    double terms[TERMS], low[BARYRAD_FORM_FACTORS], high[BARYRAD_FORM_FACTORS];
+    if (!integrate_plot(&job, FIRST_STEPS, terms) || !baryrad_model_at(job.model, decay, 0, low, job.why) ||
+        !baryrad_model_at(job.model, decay, baryrad_greatest_q2(decay), high, job.why))
+        return false;
+    const double ambiguity =
+        ambiguity_of(terms, THREE_BODY) + ambiguity_of(terms, FOUR_BODY) + ambiguity_of(terms, COULOMB);
+    return ambiguity <= MOST_AMBIGUITY * terms[BORN] ||
+           baryrad_refuse(
+               job.why,
+               "the correction diverges at an end of q2, which leaves it open by %.2g %% of the rate: "
+               "make gplus = gperp at the greatest q2 (they differ by %.3g), and f0 = fplus and "
+               "g0 = gplus at q2 = 0 (at the least q2 they differ by %.3g and %.3g)",
+               100 * ambiguity / terms[BORN], high[3] - high[4], low[2] - low[0], low[5] - low[3]);
+}
+
+int baryrad_rate(const baryrad_table *table, const baryrad_model *model, baryrad_coverage coverage,
+                 baryrad_parts *rate, baryrad_parts *uncertainty, char *error, size_t error_size) {
+    integration job;
+    double terms[TERMS], errors[TERMS];
+    if (!begin(&job, table, model, coverage, (baryrad_failure){error, error_size}) ||
+        !check_constraints(&job) || !refine(&job, terms, errors))
+        return 0;
+    errors[BORN] += EXACT_NOISE * fabs(terms[BORN]);
+    for (int part = 0; part < BARYRAD_PARTS; part++)
+        errors[part] +=
+            (part == COULOMB ? EXACT_NOISE : TABLE_NOISE) * fabs(terms[part]) + ambiguity_of(terms, part);
+    *rate = parts_of(terms);
+    if (uncertainty)
+        *uncertainty = parts_of(errors);
+    return 1;
+}
+
+/* ---- Spectra ---- */
+
+void baryrad_variable_range(const baryrad_table *table, baryrad_variable variable, double range[2]) {
+    const baryrad_decay *decay = &table->decay;
+    const double M1 = decay->M1, M2 = decay->M2, m = decay->m;
+    const double ranges[3][2] = {
+        [BARYRAD_LEPTON_ENERGY] = {m, decay->E_m},
+        [BARYRAD_DAUGHTER_ENERGY] = {M2, M2 + decay->release * (decay->release + 2 * m) / (2 * M1)},
+        [BARYRAD_Q2] = {m * m, baryrad_greatest_q2(decay)}};
+    for (int end = 0; end < 2; end++)
+        range[end] = (unsigned)variable <= BARYRAD_Q2 ? ranges[variable][end] : NAN;
+}
+
+/* Adds the integral over sigma at one delta, along which the form factors change. */
+static bool add_column(const integration *job, double delta, double factor, double terms[TERMS]) {
+    const baryrad_table *table = job->plot.table;
+    for (baryrad_region region = BARYRAD_THREE_BODY; region <= BARYRAD_FOUR_BODY; region++) {
+        baryrad_domain column = job->plot;
+        if (!baryrad_domain_has(&column, region) || !baryrad_sigma_range(table, region, delta, column.sigma))
+            continue;
+        double pieces[BARYRAD_MAX_PIECES][2], weight;
+        const size_t count = baryrad_domain_pieces(&column, pieces);
+        for (size_t piece = 0; piece < count; piece++)
+            for (int k = -job->rule.last; k <= job->rule.last; k++) {
+                const double sigma = baryrad_rule_node(&job->rule, k, pieces[piece], &weight);
+                baryrad_sums sums = {0};
+                baryrad_sum_point(table, region, delta, sigma, weight, &sums);
+                if (!add_terms(job, &sums, sigma, factor, terms))
+                    return false;
+            }
+    }
+    return true;
+}
+
+static bool add_spectrum(const integration *job, baryrad_variable variable, double x, double terms[TERMS]) {
+    const baryrad_table *table = job->plot.table;
+    const double M1 = table->decay.M1, E_m = table->decay.E_m;
+    if (variable == BARYRAD_LEPTON_ENERGY)
+        return add_column(job, x / E_m, 1 / E_m, terms);
+    if (variable == BARYRAD_DAUGHTER_ENERGY)
+        return add_line(job, x / M1, 1 / M1, terms);
+    return add_line(job, baryrad_sigma_from_q2(table, x), 1 / (2 * M1 * M1), terms);
+}
+
+int baryrad_spectrum(const baryrad_table *table, const baryrad_model *model, baryrad_coverage coverage,
+                     baryrad_variable variable, size_t count, const double *x, baryrad_parts *spectrum,
+                     char *error, size_t error_size) {
+    const baryrad_failure why = {error, error_size};
+    integration job;
+    double range[2];
+    baryrad_variable_range(table, variable, range);
+    if (isnan(range[0]))
+        return baryrad_refuse(why, "%d is no baryrad_variable", (int)variable);
+    if (!begin(&job, table, model, coverage, why) || !check_constraints(&job))
+        return 0;
+    baryrad_rule_prepare(&job.rule, SPECTRUM_STEPS);
+    for (size_t k = 0; k < count; k++) {
+        double terms[TERMS] = {0};
+        if (isnan(x[k]))
+            return baryrad_refuse(why, "point %zu of the spectrum is not a number", k);
+        if (x[k] > range[0] && x[k] < range[1] && !add_spectrum(&job, variable, x[k], terms))
+            return 0;
+        spectrum[k] = parts_of(terms);
+    }
+    return 1;
+}

@@ -1,0 +1,36 @@
+/* Rules for integrating and interpolating over an interval. */
+#ifndef BARYRAD_ANALYSIS_RULE_H
+#define BARYRAD_ANALYSIS_RULE_H
+
+#include <stddef.h>
+
+/* The tanh-sinh rule of Takahasi and Mori: the trapezoid rule in t, with x = tanh(pi/2 sinh t). Logarithms,
+ * roots and thin layers at the interval's ends do not slow it. It stops at |t| = 3, 2e-14 from the ends. */
+#define BARYRAD_RULE_REACH 3
+#define BARYRAD_RULE_MAX_STEPS 128
+
+typedef struct {
+    int last; /* the nodes are numbered from -last to last */
+    /* Of nodes k and -k, as shares of the interval: the distance to the nearer end, and the weight. */
+    double offset[BARYRAD_RULE_REACH * BARYRAD_RULE_MAX_STEPS + 1];
+    double weight[BARYRAD_RULE_REACH * BARYRAD_RULE_MAX_STEPS + 1];
+} baryrad_rule;
+
+/* The rule with `steps` nodes per unit of t. */
+void baryrad_rule_prepare(baryrad_rule *rule, int steps);
+
+/* Node k of the interval range[0] to range[1], and its weight. */
+static inline double baryrad_rule_node(const baryrad_rule *rule, int k, const double range[2],
+                                       double *weight) {
+    const double width = range[1] - range[0];
+    *weight = width * rule->weight[k < 0 ? -k : k];
+    return k < 0 ? range[0] + width * rule->offset[-k] : range[1] - width * rule->offset[k];
+}
+
+/* The zeros of the Legendre polynomial P_count, in increasing order. */
+void baryrad_legendre_nodes(size_t count, double *nodes);
+
+/* The polynomial that is 1 at nodes[n] and 0 at the others. */
+double baryrad_lagrange(size_t count, const double *nodes, size_t n, double x);
+
+#endif
