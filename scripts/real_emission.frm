@@ -35,7 +35,7 @@ id dW(i?,j?) = (g_(1,i,j) - d_(i,j)*gi_(1))*(f2*gi_(1) - g2*g5_(1)) + d_(i,j)*(f
 id dWbar(i?,j?) = (f2*gi_(1) + g2*g5_(1))*(g_(1,j,i) - d_(i,j)*gi_(1)) + d_(i,j)*(f3*gi_(1) + g3*g5_(1));
 .sort
 * The other pairs follow from these by M1 -> -M1.
-if (count(g1,1,g2,1,g3,1) == 2 || match(f2*g1) || match(f3*g1) || match(f3*g2)) discard;
+if ((count(g1,1,g2,1,g3,1) == 2) || match(f2*g1) || match(f3*g1) || match(f3*g2)) discard;
 trace4,2;
 .sort
 trace4,1;
@@ -47,7 +47,7 @@ id k.k = 0;
 .sort
 id l.k = x;
 id p1.k = u;
-id p2.k = w;
+id p2.k = u - x - F/2;
 id l.l = m2;
 id p1.p1 = M1^2;
 id p2.p2 = M2^2;
@@ -68,14 +68,20 @@ Drop;
 Local total = emission + born*eikonal;
 .sort
 
-* Partial fractions, from u = w + x + F/2. They never replace x by u - w, which would cancel for heavy baryons.
-repeat;
-    if (count(w,1) > 0) id w = u - x - F/2;
-    if (count(w,1) < 0 && count(u,1) > 0) id u = w + x + F/2;
-endrepeat;
-.sort
 id M1 = (Z + D)/2;
 id M2 = (Z - D)/2;
+.sort
+
+* Partial fractions, from u = w + x + F/2. For heavy baryons 1/w - 1/u cancels, so x/(u w) stays wherever it is
+* of leading order in the large mass. That is Z, or D once M1 is negated.
+#define ORDER "N,1,f2,-1,f3,-1,g2,-1,g3,-1"
+repeat;
+    id w = u - x - F/2;
+    if (count(w,1) < 0) id u = w + x + F/2;
+    if ((count(Z,1,`ORDER') < 4) && (count(D,1,`ORDER') < 4)) id x/u/w = 1/w - 1/u - F/2/u/w;
+endrepeat;
+.sort
+
 * This choice of two charges out of three gives the fewest terms.
 if (count(w,1) < 0) id e1 = e2 + el;
 if (count(w,1) == 0) id e2 = e1 - el;

@@ -115,15 +115,11 @@ void angles_average(const angles_point *point, double above, double below, doubl
         2 * soft * (decay->w_C * (point->R_C - 1) + decay->w_N * (R_N - 1) + decay->w_B * (point->R_B - 1));
 
     if (M1 - M2 > SIMPSON_BELOW * M1) { /* x = u - w - F/2 */
-        for (int j = 0; j < 2; j++)
-            average[X_OVER_UW + j + 1] =
-                average[X_OVER_W + j] - average[X_OVER_U + j] - F / 2 * average[X_OVER_UW + j];
+        average[X_OVER_UW + 1] = average[X_OVER_W] - average[X_OVER_U] - F / 2 * average[X_OVER_UW];
     } else { /* 1/(u w) is the mean of 1/h^2 from h = u to h = w */
         const leg h = leg_of((M1 * M1 + M2 * M2 + 2 * point->p1_p2) / 4, (point->p1_Q + p2_Q) / 2, F);
-        double middle[6];
-        powers_over(&h, &x, alignment(&h, &x, (point->l_p1 + l_p2) / 2, F), middle);
-        for (int j = 1; j < 3; j++)
-            average[X_OVER_UW + j] =
-                (average[X_OVER_UU + j] + 4 * middle[3 + j] + average[X_OVER_WW + j]) / 6;
+        double x_over_h[6];
+        powers_over(&h, &x, alignment(&h, &x, (point->l_p1 + l_p2) / 2, F), x_over_h);
+        average[X_OVER_UW + 1] = (average[X_OVER_UU + 1] + 4 * x_over_h[3 + 1] + average[X_OVER_WW + 1]) / 6;
     }
 }

@@ -5,7 +5,7 @@
 
 #include "dalitz/point.h"
 
-/* A name plus j = 0, 1 or 2 is the index of its average. */
+/* A name plus j is the index of its average. j is at most 2, unless the comment says otherwise. */
 enum {
     U_OVER_X = 0,    /* u^j/x */
     U_OVER_XX = 3,   /* u^j/x^2 */
@@ -13,11 +13,11 @@ enum {
     X_OVER_UU = 9,   /* x^j/u^2 */
     X_OVER_W = 12,   /* x^j/w */
     X_OVER_WW = 15,  /* x^j/w^2 */
-    X_OVER_UW = 18,  /* x^j/(u w) */
-    U_POWER = 21,    /* u^j */
-    X_U_POWER = 24,  /* x u^j */
-    XX_U_POWER = 27, /* x^2 u^j, j < 2 */
-    OVER_XU = 29,    /* 1/(x u) */
+    U_POWER = 18,    /* u^j */
+    X_U_POWER = 21,  /* x u^j */
+    XX_U_POWER = 24, /* x^2 u^j, j <= 1 */
+    X_OVER_UW = 26,  /* x^j/(u w), j <= 1 */
+    OVER_XU = 28,    /* 1/(x u) */
     OVER_XW,         /* 1/(x w) */
     EIKONAL,         /* -J^2 */
     ANGLES_AVERAGES

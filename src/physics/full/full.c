@@ -4,7 +4,7 @@
 #include "physics/virtual_soft.h"
 
 /* The least full_scale, as a share of E_m (M1 - M2 - m), which is about the size of the Born term. */
-#define FLOOR 1e-3
+#define FLOOR 0.1
 
 /* The three-body integrand falls as s e^-s beyond the knee, and this far beyond it is below rounding. */
 #define TAIL 36.0

@@ -12,7 +12,7 @@
 
 #include <stdint.h>
 
-enum { FULL_MOMENTS = 65, FULL_ROWS = 243, FULL_MONOMIALS = 432, FULL_ENTRIES = 1242, FULL_TERMS = 7414 };
+enum { FULL_MOMENTS = 64, FULL_ROWS = 230, FULL_MONOMIALS = 424, FULL_ENTRIES = 1138, FULL_TERMS = 6349 };
 
 /* The powers of F, L and N are below this. */
 enum { FULL_POWERS = 5 };
