@@ -8,28 +8,31 @@
 #define LEAST_GROWTH 1.25
 #define MOST_GROWTH 4.0
 
-static bool make_splines(const build_work *work, baryrad_table *table) {
+static bool make_splines(const build_work *work, const stored_table *stored, baryrad_table *table) {
     for (baryrad_region region = BARYRAD_THREE_BODY; baryrad_table_covers(table, region); region++) {
         const work_patch *nodes = &work->patches[region];
         baryrad_patch *patch = &table->patches[region];
         if (!baryrad_patch_init(patch, nodes->counts, nodes->axes[0], nodes->axes[1]))
             return false;
+        const stored_patch *from = &stored->patches[region];
+#pragma omp parallel for schedule(dynamic, 1024)
         for (size_t n = 0; n < nodes->size; n++)
-            baryrad_patch_set(patch, n / nodes->counts[1], n % nodes->counts[1], nodes->values[n].a);
+            baryrad_table_set_node(table, region, n / nodes->counts[1], n % nodes->counts[1], from->delta[n],
+                                   from->sigma[n], from->a + n * BARYRAD_PAIRS);
         if (!baryrad_patch_solve(patch))
             return false;
     }
     return true;
 }
 
-bool accuracy_measure(const build_work *work, table_accuracy *accuracy) {
+bool accuracy_measure(const build_work *work, const stored_table *stored, table_accuracy *accuracy) {
     baryrad_table *table = calloc(1, sizeof *table);
     if (!table)
         return false;
     baryrad_table_init(table, &work->card.decay, work->card.scheme == SCHEME_PAPER);
     table->kernel =
         &baryrad_kernel_portable; /* The result is stored, so it must not depend on the processor. */
-    const bool ok = make_splines(work, table);
+    const bool ok = make_splines(work, stored, table);
 
     const probe_set *probes = &work->probes;
     double worst[PROBE_KINDS] = {0}, node_error = 0;

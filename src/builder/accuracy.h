@@ -2,7 +2,7 @@
 #ifndef BARYRAD_BUILDER_ACCURACY_H
 #define BARYRAD_BUILDER_ACCURACY_H
 
-#include "builder/work.h"
+#include "builder/stored.h"
 
 /* The largest errors over both regions, in the measure of probes.h. */
 typedef struct {
@@ -13,7 +13,7 @@ typedef struct {
 } table_accuracy;
 
 /* Interpolates finished work as the reader would, and compares at its probes. False when out of memory. */
-bool accuracy_measure(const build_work *work, table_accuracy *accuracy);
+bool accuracy_measure(const build_work *work, const stored_table *stored, table_accuracy *accuracy);
 
 static inline double accuracy_worst(const table_accuracy *accuracy) {
     return fmax(accuracy->even, accuracy->edge);

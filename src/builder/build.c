@@ -13,6 +13,7 @@ typedef struct {
     output_file output;
     journal_file journal;
     build_work work;
+    stored_table stored;
     FILE *log;
     double start;
 } build_job;
@@ -33,6 +34,7 @@ static bool job_end(build_job *job, bool ok, problem *why) {
         progress_note(job->log, "wrote %s in %.1f s", job->output.path, omp_get_wtime() - job->start);
     journal_close(&job->journal, ok);
     output_close(&job->output);
+    stored_free(&job->stored);
     work_free(&job->work);
     return ok;
 }
@@ -48,8 +50,9 @@ static bool compute(build_job *job, const decay_card *card, const size_t nodes[2
     return loop_run(&job->work, shard, &job->journal, job->log, why);
 }
 
-static bool measure(const build_job *job, table_accuracy *accuracy, problem *why) {
-    if (!accuracy_measure(&job->work, accuracy))
+static bool measure(build_job *job, table_accuracy *accuracy, problem *why) {
+    stored_free(&job->stored);
+    if (!stored_make(&job->work, &job->stored) || !accuracy_measure(&job->work, &job->stored, accuracy))
         return problem_set(why, STATUS_FAILURE, "out of memory; ask for more memory, or fewer nodes");
     progress_note(job->log, "interpolation error: %.1e at evenly spread points, %.1e at the edges",
                   accuracy->even, accuracy->edge);
@@ -95,7 +98,7 @@ static bool refine(build_job *job, table_accuracy *accuracy, problem *why) {
 static bool write_table(build_job *job, problem *why) {
     table_accuracy accuracy;
     return measure(job, &accuracy, why) && (job->work.card.tolerance == 0 || refine(job, &accuracy, why)) &&
-           writer_write(&job->work, &accuracy, &job->output, why);
+           writer_write(&job->work, &job->stored, &accuracy, &job->output, why);
 }
 
 bool build_from_card(const decay_card *card, const shard_id *shard, const char *path, FILE *log,

@@ -9,6 +9,7 @@ program_sources += files(
   'probes.c',
   'progress.c',
   'shard.c',
+  'stored.c',
   'verify.c',
   'work.c',
   'writer.c',

@@ -1,7 +1,7 @@
 #include "builder/verify.h"
 
 #include "builder/metadata.h"
-#include "builder/writer.h"
+#include "builder/stored.h"
 #include "reader/file.h"
 
 #include <stdlib.h>
@@ -51,23 +51,23 @@ static bool check_node(const baryrad_table *table, const baryrad_file *file, con
     const baryrad_point point =
         baryrad_lattice_point(&table->decay, region, patch->x.knot[i], patch->y.knot[j]);
     scheme_value value;
-    stored_node fresh;
+    double delta, sigma, error, a[BARYRAD_PAIRS], b[BARYRAD_PAIRS] = {0};
     if (!scheme_regular(&work->model, &point, &value))
         return baryrad_file_fail(file,
                                  "%s node (%zu, %zu) cannot be recomputed; please report this with the card",
                                  baryrad_region_name(region), i, j);
-    writer_node(&work->model, region, &point, &value, &fresh);
+    stored_set(&(stored_patch){&delta, &sigma, &error, a, b}, 0, &work->model, &point, &value);
     const double scale = work->probes.mean_born;
-    const double difference = fmax(relative_difference(row[A] + j * BARYRAD_PAIRS, fresh.a, scale),
-                                   relative_difference(row[B] + j * BARYRAD_PAIRS, fresh.b, scale));
-    const double shift = fabs(row[DELTA][j] - fresh.delta) + fabs(row[SIGMA][j] - fresh.sigma);
+    const double difference = fmax(relative_difference(row[A] + j * BARYRAD_PAIRS, a, scale),
+                                   relative_difference(row[B] + j * BARYRAD_PAIRS, b, scale));
+    const double shift = fabs(row[DELTA][j] - delta) + fabs(row[SIGMA][j] - sigma);
     report->nodes++;
     report->difference = fmax(report->difference, difference);
     return (difference <= VALUE_TOLERANCE && shift <= PLACE_TOLERANCE) ||
            baryrad_file_fail(file,
                              "%s node (%zu, %zu), at delta = %.17g and sigma = %.17g, differs from its "
                              "recomputed value by %.1e, and in place by %.1e" BARYRAD_RESTORE,
-                             baryrad_region_name(region), i, j, fresh.delta, fresh.sigma, difference, shift);
+                             baryrad_region_name(region), i, j, delta, sigma, difference, shift);
 }
 
 static size_t samples_along(const baryrad_axis *axis) {

@@ -109,38 +109,36 @@ void work_free(build_work *work) {
     *work = (build_work){0};
 }
 
-baryrad_point work_node(const build_work *work, baryrad_region region, size_t index, double *delta,
-                        double *sigma) {
+baryrad_point work_node(const build_work *work, baryrad_region region, size_t index) {
     const work_patch *patch = &work->patches[region];
-    const baryrad_point point =
-        baryrad_lattice_point(&work->card.decay, region, patch->axes[0][index / patch->counts[1]],
-                              patch->axes[1][index % patch->counts[1]]);
-    baryrad_point_coordinates(&work->card.decay, &point, delta, sigma);
-    return point;
+    return baryrad_lattice_point(&work->card.decay, region, patch->axes[0][index / patch->counts[1]],
+                                 patch->axes[1][index % patch->counts[1]]);
 }
 
 static bool compute_item(build_work *work, size_t item, problem *why) {
     const size_t first_probe = work->patches[0].size + work->patches[1].size;
-    char name[64] = "a point off the lattice";
-    probe at = {.region = item < work->patches[0].size ? BARYRAD_THREE_BODY : BARYRAD_FOUR_BODY};
-    const size_t node = item - (at.region == BARYRAD_THREE_BODY ? 0 : work->patches[0].size);
+    baryrad_region region = item < work->patches[0].size ? BARYRAD_THREE_BODY : BARYRAD_FOUR_BODY;
+    const size_t node = item - (region == BARYRAD_THREE_BODY ? 0 : work->patches[0].size);
     baryrad_point point;
     if (item < first_probe) {
-        point = work_node(work, at.region, node, &at.delta, &at.sigma);
+        point = work_node(work, region, node);
     } else {
-        at = work->probes.points[item - first_probe];
-        baryrad_point_at(&work->card.decay, at.delta, at.sigma, &point);
+        const probe *at = &work->probes.points[item - first_probe];
+        region = baryrad_point_at(&work->card.decay, at->delta, at->sigma, &point);
     }
     if (scheme_regular(&work->model, &point, &work->values[item]))
         return true;
-    if (item < first_probe) {
-        const size_t row = work->patches[at.region].counts[1];
+
+    char name[64] = "a point off the lattice";
+    const size_t row = work->patches[region].counts[1];
+    if (item < first_probe)
         snprintf(name, sizeof name, "node (%zu, %zu)", node / row, node % row);
-    }
+    double delta, sigma;
+    baryrad_point_coordinates(&work->card.decay, &point, &delta, &sigma);
     return problem_set(why, STATUS_FAILURE,
                        "%s of the %s region, at delta = %.17g and sigma = %.17g, is not finite or misses its "
                        "tolerance (estimated error %.1e GeV^2); please report this with the card",
-                       name, baryrad_region_name(at.region), at.delta, at.sigma, work->values[item].error);
+                       name, baryrad_region_name(region), delta, sigma, work->values[item].error);
 }
 
 bool work_compute(build_work *work, size_t index, problem *why) {

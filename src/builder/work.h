@@ -41,9 +41,7 @@ typedef struct {
 bool work_init(build_work *work, const decay_card *card, const size_t nodes[2], problem *why);
 void work_free(build_work *work);
 
-/* Node `index` of a patch, and the (delta, sigma) that is stored for it. */
-baryrad_point work_node(const build_work *work, baryrad_region region, size_t index, double *delta,
-                        double *sigma);
+baryrad_point work_node(const build_work *work, baryrad_region region, size_t index);
 
 /* Computes a chunk into the work. Different threads may compute different chunks. */
 bool work_compute(build_work *work, size_t index, problem *why);

@@ -11,17 +11,6 @@
 
 enum { NAME_SIZE = 32 };
 
-void writer_node(const scheme_model *model, baryrad_region region, const baryrad_point *point,
-                 const scheme_value *value, stored_node *node) {
-    *node = (stored_node){0};
-    baryrad_point_coordinates(&model->decay, point, &node->delta, &node->sigma);
-    memcpy(node->a, value->a, sizeof node->a);
-    if (region == BARYRAD_THREE_BODY) {
-        scheme_add_coulomb(model, node->delta, node->sigma, node->a);
-        baryrad_born_sum(&model->decay, &model->born, BARYRAD_FORM_A, point->T, point->T2, node->b);
-    }
-}
-
 static const char *name_in(baryrad_region region, const char *name, char full[NAME_SIZE]) {
     snprintf(full, NAME_SIZE, "%s_%s", baryrad_region_prefix(region), name);
     return full;
@@ -36,34 +25,18 @@ static void write_array(hdf5_image *image, baryrad_region region, const char *na
     image_text(image, full, "units", units);
 }
 
-static void write_patch(hdf5_image *image, const build_work *work, baryrad_region region) {
-    const work_patch *patch = &work->patches[region];
-    const size_t size = patch->size;
-    double *delta = calloc(size * (3 + 2 * BARYRAD_PAIRS), sizeof(double));
-    if (!delta) {
-        image->failed = true;
-        return;
-    }
-    double *sigma = delta + size, *error = sigma + size, *a = error + size, *b = a + size * BARYRAD_PAIRS;
-#pragma omp parallel for
-    for (size_t n = 0; n < size; n++) {
-        const baryrad_point point = work_node(work, region, n, &delta[n], &sigma[n]);
-        stored_node node;
-        writer_node(&work->model, region, &point, &patch->values[n], &node);
-        error[n] = patch->values[n].error;
-        memcpy(a + n * BARYRAD_PAIRS, node.a, sizeof node.a);
-        memcpy(b + n * BARYRAD_PAIRS, node.b, sizeof node.b);
-    }
+static void write_patch(hdf5_image *image, baryrad_region region, const work_patch *patch,
+                        const stored_patch *stored) {
     char name[NAME_SIZE];
     image_dimension(image, name_in(region, "x", name), patch->counts[0], patch->axes[0]);
     image_dimension(image, name_in(region, "y", name), patch->counts[1], patch->axes[1]);
-    write_array(image, region, "delta", 2, delta, "lepton energy over max_lepton_energy", "1");
-    write_array(image, region, "sigma", 2, sigma, "daughter energy over parent_mass", "1");
-    write_array(image, region, "a", 3, a, "correction coefficients a_ij", "GeV^2");
-    write_array(image, region, "a_error", 2, error, "estimate of the largest error among the a_ij", "GeV^2");
+    write_array(image, region, "delta", 2, stored->delta, "lepton energy over max_lepton_energy", "1");
+    write_array(image, region, "sigma", 2, stored->sigma, "daughter energy over parent_mass", "1");
+    write_array(image, region, "a", 3, stored->a, "correction coefficients a_ij", "GeV^2");
+    write_array(image, region, "a_error", 2, stored->a_error, "estimate of the largest error among the a_ij",
+                "GeV^2");
     if (region == BARYRAD_THREE_BODY)
-        write_array(image, region, "b", 3, b, "Born coefficients b_ij", "GeV^2");
-    free(delta);
+        write_array(image, region, "b", 3, stored->b, "Born coefficients b_ij", "GeV^2");
 }
 
 static void write_metadata(hdf5_image *image, const table_metadata *metadata) {
@@ -88,7 +61,8 @@ static bool write_sealed(const hdf5_image *image, output_file *output, problem *
            output_write(output, seal, strlen(seal), why);
 }
 
-bool writer_write(const build_work *work, const table_accuracy *accuracy, output_file *output, problem *why) {
+bool writer_write(const build_work *work, const stored_table *stored, const table_accuracy *accuracy,
+                  output_file *output, problem *why) {
     const table_metadata metadata = metadata_describe(work, accuracy);
     const char *pairs[BARYRAD_PAIRS];
     for (int pair = 0; pair < BARYRAD_PAIRS; pair++)
@@ -98,7 +72,7 @@ bool writer_write(const build_work *work, const table_accuracy *accuracy, output
     write_metadata(&image, &metadata);
     image_labels(&image, "pair", BARYRAD_PAIRS, pairs);
     for (baryrad_region region = BARYRAD_THREE_BODY; scheme_covers(work->card.scheme, region); region++)
-        write_patch(&image, work, region);
+        write_patch(&image, region, &work->patches[region], &stored->patches[region]);
     if (!image_finish(&image))
         return problem_set(why, STATUS_FAILURE, "out of memory for %s; ask for more memory, or fewer nodes",
                            output->path);

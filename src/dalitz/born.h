@@ -26,11 +26,15 @@ void baryrad_born_prepare(const baryrad_decay *decay, baryrad_born_factors *fact
 void baryrad_born_sum(const baryrad_decay *decay, const baryrad_born_factors *factors, baryrad_form form,
                       double T, double T2, double b[BARYRAD_PAIRS]);
 
+static inline double baryrad_l_dot_nu(const baryrad_decay *decay, double T2) {
+    return decay->release * (decay->release / 2 + decay->m) - decay->M1 * T2;
+}
+
 static inline void baryrad_born_terms(const baryrad_decay *decay, double T, double T2,
                                       double term[BARYRAD_FORM_B]) {
-    const double m = decay->m, per_M1 = 1 / decay->M1, tau = T2 * per_M1;
+    const double m = decay->m, per_M1 = decay->per_M1, tau = T2 * per_M1;
     const double E = m + T, E_nu = decay->release - T - T2;
-    const double L = decay->release * (decay->release / 2 + m) - decay->M1 * T2;
+    const double L = baryrad_l_dot_nu(decay, T2);
     const double p2_squared = T2 * (T2 + 2 * decay->M2);
     const double l_dot_p2 = (E_nu * E_nu - T * (T + 2 * m) - p2_squared) / 2;
     term[0] = L;
@@ -43,14 +47,17 @@ static inline void baryrad_born_terms(const baryrad_decay *decay, double T, doub
     term[7] = term[6] * tau;
 }
 
-/* w_N pi^2/beta_N. The Coulomb term is this times A[l] in scheme `full`, and times B[l] in `paper`. It has a
- * pole on the boundary, where the lepton moves with the daughter and T + T2 is least. */
+/* The lepton's kinetic energy in the daughter's frame, over its mass. It vanishes at one point of the
+ * boundary, where T + T2 is least: the Coulomb pole. */
+static inline double baryrad_gamma_N_less_1(const baryrad_decay *decay, double T, double T2) {
+    const double above = T + T2 - decay->pole, nearest = BARYRAD_EDGE_DISTANCE * decay->pole;
+    return (above > nearest ? above : nearest) * decay->gamma_N_slope;
+}
+
+/* w_N pi^2/beta_N. The Coulomb term is this times A[l] in scheme `full`, and times B[l] in `paper`. */
 static inline double baryrad_coulomb_factor(const baryrad_decay *decay, double T, double T2) {
-    const double least = decay->release * decay->release / (2 * decay->M1);
-    const double above = T + T2 - least, nearest = BARYRAD_EDGE_DISTANCE * least;
-    const double unit = decay->m * decay->M2 / decay->M1; /* gamma_N = 1 + excess/unit */
-    const double excess = above > nearest ? above : nearest;
-    return decay->w_N * (BARYRAD_PI * BARYRAD_PI) * (excess + unit) / sqrt(excess * (excess + 2 * unit));
+    const double excess = baryrad_gamma_N_less_1(decay, T, T2);
+    return decay->w_N * (BARYRAD_PI * BARYRAD_PI) * (excess + 1) / sqrt(excess * (excess + 2));
 }
 
 /* The Coulomb term's part of the a_ij in the three-body region. */

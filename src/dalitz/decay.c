@@ -33,5 +33,8 @@ bool baryrad_decay_derive(baryrad_decay *decay) {
     decay->delta_min = m / decay->E_m;
     decay->sigma_min = M2 / M1;
     decay->sigma_min_low = fma(-decay->sigma_min, M1, M2) / M1;
+    decay->per_M1 = 1 / M1;
+    decay->pole = decay->release * decay->release / (2 * M1);
+    decay->gamma_N_slope = M1 / (m * M2);
     return decay->e_l * decay->e_l == 1;
 }

@@ -35,6 +35,9 @@ typedef struct {
     double delta_min;  /* m/E_m */
     /* M2/M1 as the sum of two doubles: the neutron's plot is only 1e-6 wide in sigma. */
     double sigma_min, sigma_min_low;
+    double per_M1;
+    /* The lepton's Lorentz factor in the daughter's frame is 1 + (E - m + E2 - M2 - pole) gamma_N_slope. */
+    double pole, gamma_N_slope;
 } baryrad_decay;
 
 /* Fills in the derived members. False unless the values are finite, the masses positive, M1 > M2 + m and the

@@ -46,7 +46,7 @@ INLINE void coordinates(const baryrad_place *at, float *x, float *y) {
 /* The Born term's kinematic terms times the Coulomb factor, `step` floats apart. */
 INLINE void coulomb_terms(const baryrad_decay *decay, double T, double T2, int form, float *terms,
                           size_t step) {
-    const double factor = baryrad_coulomb_factor(decay, T, T2);
+    const double factor = baryrad_exact_factor(decay, (baryrad_form)form, T, T2);
     double term[BARYRAD_FORM_B];
     baryrad_born_terms(decay, T, T2, term);
 #pragma GCC unroll 8

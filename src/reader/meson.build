@@ -1,6 +1,6 @@
 install_headers('baryrad.h')
 
-library_sources += files('eval.c', 'file.c', 'kinematics.c', 'open.c', 'seal.c', 'spline.c', 'table.c')
+library_sources += files('eval.c', 'file.c', 'kinematics.c', 'kink.c', 'open.c', 'seal.c', 'spline.c', 'table.c')
 
 # Only these objects use more than the baseline instruction set. table.c picks one at run time.
 kernels = {'portable': []}

@@ -35,7 +35,6 @@ enum { X, Y, DELTA, SIGMA, A, ARRAYS };
 /* Reads row by row, to keep no second copy of the table. `values[k]` has room for a row of `arrays[k]`. */
 static bool read_nodes(const baryrad_file *file, baryrad_table *table, baryrad_region region,
                        const hid_t arrays[ARRAYS], const size_t counts[2], double *const values[ARRAYS]) {
-    const baryrad_decay *decay = &table->decay;
     baryrad_patch *patch = &table->patches[region];
     for (int k = X; k <= Y; k++) {
         if (!baryrad_file_row(file, arrays[k], 0, values[k]))
@@ -49,21 +48,10 @@ static bool read_nodes(const baryrad_file *file, baryrad_table *table, baryrad_r
         for (int k = DELTA; k <= A; k++)
             if (!baryrad_file_row(file, arrays[k], i, values[k]))
                 return false;
-        for (size_t j = 0; j < counts[1]; j++) {
-            double *a = values[A] + j * BARYRAD_PAIRS, coulomb[BARYRAD_PAIRS] = {0};
-            bool finite = true;
-            if (region == BARYRAD_THREE_BODY && decay->w_N)
-                baryrad_coulomb_sum(decay, &table->born, table->coulomb_form,
-                                    baryrad_T(decay, values[DELTA][j]), baryrad_T2(decay, values[SIGMA][j]),
-                                    coulomb);
-            for (int pair = 0; pair < BARYRAD_PAIRS; pair++) {
-                a[pair] -= coulomb[pair];
-                finite &= fabs(a[pair]) <= FLT_MAX;
-            }
-            if (!finite)
+        for (size_t j = 0; j < counts[1]; j++)
+            if (!baryrad_table_set_node(table, region, i, j, values[DELTA][j], values[SIGMA][j],
+                                        values[A] + j * BARYRAD_PAIRS))
                 return baryrad_file_fail(file, "node (%zu, %zu) is not finite" BARYRAD_RESTORE, i, j);
-            baryrad_patch_set(patch, i, j, a);
-        }
     }
     return baryrad_patch_solve(patch) || baryrad_file_fail(file, "out of memory");
 }

@@ -80,10 +80,8 @@ bool baryrad_patch_init(baryrad_patch *patch, const size_t counts[2], const doub
     return patch->control && axis_init(&patch->x, counts[0], x) && axis_init(&patch->y, counts[1], y);
 }
 
-void baryrad_patch_set(baryrad_patch *patch, size_t i, size_t j, const double a[BARYRAD_PAIRS]) {
-    float *node = patch->control + (i + 1) * patch->row_size + (j + 1) * BARYRAD_LANES;
-    for (int lane = 0; lane < BARYRAD_LANES; lane++)
-        node[lane] = lane < BARYRAD_PAIRS ? (float)a[lane] : 0;
+float *baryrad_patch_node(const baryrad_patch *patch, size_t i, size_t j) {
+    return patch->control + (i + 1) * patch->row_size + (j + 1) * BARYRAD_LANES;
 }
 
 /* One row of the tridiagonal system for the control values, after elimination. */

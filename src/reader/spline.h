@@ -31,9 +31,10 @@ typedef struct {
 /* Whether coordinates can be an axis: floats that rise from end to end of the lattice, and not too close. */
 bool baryrad_axis_is_valid(size_t count, const double *coordinates);
 
-/* To make a patch: init with valid axes, set every node, solve. They return false when out of memory. */
+/* To make a patch: init with valid axes, fill every node's lanes, solve. They return false when out of
+ * memory. */
 bool baryrad_patch_init(baryrad_patch *patch, const size_t counts[2], const double *x, const double *y);
-void baryrad_patch_set(baryrad_patch *patch, size_t i, size_t j, const double a[BARYRAD_PAIRS]);
+float *baryrad_patch_node(const baryrad_patch *patch, size_t i, size_t j);
 bool baryrad_patch_solve(baryrad_patch *patch);
 void baryrad_patch_free(baryrad_patch *patch);
 

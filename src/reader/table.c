@@ -32,6 +32,24 @@ void baryrad_table_init(baryrad_table *table, const baryrad_decay *decay, bool p
             table->born_lanes[k][pair] = (float)table->born.factor[k][pair];
 }
 
+bool baryrad_table_set_node(baryrad_table *table, baryrad_region region, size_t i, size_t j, double delta,
+                            double sigma, const double a[BARYRAD_PAIRS]) {
+    const baryrad_decay *decay = &table->decay;
+    double form[BARYRAD_PAIRS] = {0}, factor = 0;
+    if (region == BARYRAD_THREE_BODY && decay->w_N) {
+        const double T = baryrad_T(decay, delta), T2 = baryrad_T2(decay, sigma);
+        factor = baryrad_exact_factor(decay, table->coulomb_form, T, T2);
+        baryrad_born_sum(decay, &table->born, table->coulomb_form, T, T2, form);
+    }
+    float *node = baryrad_patch_node(&table->patches[region], i, j);
+    bool finite = true;
+    for (int lane = 0; lane < BARYRAD_LANES; lane++) {
+        node[lane] = lane < BARYRAD_PAIRS ? (float)(a[lane] - factor * form[lane]) : 0;
+        finite &= isfinite(node[lane]) != 0;
+    }
+    return finite;
+}
+
 void baryrad_close(baryrad_table *table) {
     if (!table)
         return;

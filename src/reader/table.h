@@ -33,7 +33,7 @@ struct baryrad_table {
     baryrad_decay decay;
     bool covers_four_body;
     baryrad_form coulomb_form;
-    baryrad_patch patches[2]; /* by region. They leave out the Coulomb term, which has a pole */
+    baryrad_patch patches[2]; /* by region, without what baryrad_exact_factor stands for */
     float born_lanes[BARYRAD_FORM_B][BARYRAD_LANES];
     baryrad_born_factors born;
     baryrad_entry entries[BARYRAD_MAX_KEYS];
@@ -42,6 +42,20 @@ struct baryrad_table {
 
 /* Sets all of a zeroed table but its patches and entries. */
 void baryrad_table_init(baryrad_table *table, const baryrad_decay *decay, bool paper_scheme);
+
+/* Sets a node of a patch from the values in the file. False if they are not finite. */
+bool baryrad_table_set_node(baryrad_table *table, baryrad_region region, size_t i, size_t j, double delta,
+                            double sigma, const double a[BARYRAD_PAIRS]);
+
+/* -w_N K_N/2. */
+double baryrad_kink_factor(const baryrad_decay *decay, double T, double T2);
+
+/* The part of the three-body a_ij that splines cannot follow is this factor times A[l] or B[l]. */
+static inline double baryrad_exact_factor(const baryrad_decay *decay, baryrad_form form, double T,
+                                          double T2) {
+    const double coulomb = baryrad_coulomb_factor(decay, T, T2);
+    return form == BARYRAD_FORM_B ? coulomb + baryrad_kink_factor(decay, T, T2) : coulomb;
+}
 
 /* Takes over `key` and `text`, which come from malloc. False if the key is NULL or the table is full. */
 bool baryrad_table_add_entry(baryrad_table *table, char *key, char *text, double number);

@@ -1,0 +1,3 @@
+foreach name : ['accuracy', 'reader']
+  benchmark(name, executable('bench_' + name, name + '.c', dependencies: test_support), timeout: 1800, verbose: true)
+endforeach

@@ -1,0 +1,27 @@
+/* Scheme `paper` leaves out half of K_N. That half has a kink along a line across the plot, which no spline
+ * follows, so the reader computes it at each point. */
+#include "reader/table.h"
+
+/* Li2(-x) for x >= 0: the Bernoulli series in z = -ln(1 + x), within 1e-12 for x <= 1, or its inversion. */
+static double dilog_of_minus(double x) {
+    const double z = -log1p(x > 1 ? 1 / x : x), z2 = z * z;
+    const double odd =
+        1.0 / 36 + z2 * (-1.0 / 3600 + z2 * (1.0 / 211680 - z2 / 10886400 + z2 * z2 / 526901760));
+    const double series = z - z2 / 4 + z * z2 * odd;
+    return x > 1 ? -BARYRAD_PI * BARYRAD_PI / 6 - log(x) * log(x) / 2 - series : series;
+}
+
+double baryrad_kink_factor(const baryrad_decay *decay, double T, double T2) {
+    /* In the daughter's frame the lepton has rapidity chi, and w = l.p_nu/(m N) lies between e^-chi and
+     * e^chi. */
+    const double excess = baryrad_gamma_N_less_1(decay, T, T2), sinh_chi = sqrt(excess * (excess + 2));
+    const double boost = 1 + excess + sinh_chi, N = decay->M1 * (decay->E_m - decay->m - T) / decay->M2;
+    const double w = baryrad_l_dot_nu(decay, T2) / (decay->m * N);
+    const double one = w * boost - 1, other = boost - w;
+    if (!(one > 0 && other > 0))
+        return 0; /* on the boundary, to rounding, where K_N vanishes */
+    const double ratio = one < other ? one / other : other / one;
+    const double K_N =
+        (dilog_of_minus(ratio * boost) - dilog_of_minus(ratio / boost)) * (1 + excess) / sinh_chi;
+    return -decay->w_N * K_N / 2;
+}
