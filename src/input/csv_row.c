@@ -22,6 +22,8 @@ const char *csv_comment(const char *line) {
     for (size_t i = 0; *line == '#' && i < sizeof failures / sizeof *failures; i++)
         if (strncmp(line, failures[i], strlen(failures[i])) == 0)
             return NULL;
+    if (strncmp(line, "```", 3) == 0) /* Markdown's fence, pasted with the table */
+        return "";
     if (line[0] == '"' && line[1] == '#') /* as a spreadsheet saves a comment with a separator in it */
         line++;
     return *line == '#' ? line + strspn(line, "#") : NULL;
@@ -95,8 +97,7 @@ static csv_layout split_header(cursor in, bool may_comment, const char *const na
         layout.column[i] = CSV_ABSENT;
     for (; !in.ended; layout.width++) {
         span cell;
-        if (open_cell(&in, &cell))
-            close_quote(&in);
+        layout.quote_open = open_cell(&in, &cell) && !close_quote(&in);
         close_cell(&in, &cell, may_comment);
         place_name(&layout, content(&in, cell), names, count);
     }
@@ -106,7 +107,7 @@ static csv_layout split_header(cursor in, bool may_comment, const char *const na
 csv_layout csv_read_header(const char *line, const char *const names[], size_t count) {
     csv_layout best = split_header((cursor){.line = line, .separator = ','}, false, names, count);
     for (const char *separator = ",;\t| "; *separator; separator++)
-        for (int may_comment = 0; may_comment <= 1; may_comment++) {
+        for (int may_comment = 0; may_comment <= (strchr(line, '#') != NULL); may_comment++) {
             const csv_layout layout =
                 split_header((cursor){.line = line, .separator = *separator}, may_comment, names, count);
             if (layout.found > best.found)

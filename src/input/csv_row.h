@@ -16,6 +16,7 @@ typedef struct {
     size_t column[CSV_MAX_NAMES]; /* of each name, or CSV_ABSENT */
     size_t found;                 /* the names that the header has */
     const char *repeated;         /* one that it has twice, or NULL */
+    bool quote_open;              /* the line ends inside a quoted cell */
 } csv_layout;
 
 typedef struct {

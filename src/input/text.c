@@ -88,6 +88,9 @@ static int32_t plain_form(int32_t code) {
     /* 0x96 is the en dash of the Windows code pages. */
     if (code == 0x2212 || (code >= 0x2010 && code <= 0x2013) || code == 0x96)
         return '-';
+    /* Full-width forms, but not the commas, semicolons and quotation marks of East Asian prose. */
+    if (code > 0xFF00 && code <= 0xFF5E && !strchr(",;|\"#", code - 0xFEE0))
+        return code - 0xFEE0;
     if (code == 0xFEFF || code == 0x2060 || (code >= 0x200B && code <= 0x200F) ||
         (code >= 0x202A && code <= 0x202E) || (code >= 0x2066 && code <= 0x2069))
         return DROPPED;

@@ -1,7 +1,8 @@
 /* The lines of a text file or pipe, in UTF-8 whatever their encoding and line ends.
  *
  * UTF-16 and UTF-32 are known by their byte-order mark or their zero bytes. A byte that is not UTF-8 is read
- * as Latin-1. Unicode's spaces become ' ' and its minus signs '-', and invisible marks are dropped. */
+ * as Latin-1. Unicode's spaces, minus signs and full-width forms become ASCII, and invisible marks are
+ * dropped. */
 #ifndef BARYRAD_INPUT_TEXT_H
 #define BARYRAD_INPUT_TEXT_H
 

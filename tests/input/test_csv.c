@@ -55,6 +55,9 @@ static void every_form_gives_the_same_rows(void **state) {
         "# made from delta and sigma\n# delta sigma\n0.5 0.9\n1 0.25\n",
         "\"Points, run 5\",\n2024\ndelta,sigma\n0.5,0.9\n1,0.25\n",
         "Points in sigma and delta\nby us\ndelta,sigma\n0.5,0.9\n1,0.25\n",
+        "delta,\"long\nnote\",sigma,\"a\nb\"\n0.5,,0.9\n1,,0.25\n",
+        "```csv\ndelta,sigma\n0.5,0.9\n1,0.25\n```\n",
+        "# delta sigma\n0.5 0.9\n# sigma delta\n# delta before sigma\n0.25 1\n",
         "delta,sigma\n0.5,0.9\n\uFEFFsigma,delta\n0.25,1\n",
     };
     for (size_t i = 0; i < COUNT(forms); i++)
@@ -77,7 +80,8 @@ static void doubtful_forms_are_refused_with_line_and_cause(void **state) {
         {"0.5,0.9\ndelta,sigma\n", ":1: found '0.5,0.9', but no header"},
         {"Title\ndelta,sigam\n0.5,0.9\n", ":2: found 'delta,sigam', but no header"},
         {"delta,sigma,Delta\n0.5,0.9,0.6\n", ":1: the column delta is repeated"},
-        {"delta,sigma\n0,5,0,9\n", ":2: the row '0,5,0,9' has 4 cells, but the header has 2. Decimal commas"},
+        {"delta,sigma\n0,5,0,9\n",
+         ":2: the row '0,5,0,9' has 4 cells, but the header on line 1 has 2. Decimal commas"},
         {"id delta sigma note\n0.5 0.9 7\n", ":2: the row '0.5 0.9 7' has 3 cells"},
         {"delta,sigma\n0.5,0.9\n\n0.5\n", ":4: sigma has no value"},
         {"delta,sigma\n,0.9\n", ":2: delta has no value"},

@@ -45,6 +45,7 @@ static void every_encoding_gives_the_same_lines(void **state) {
         assert_encoded(encodings[i], "Ξ⁰ 𝛿\r\nb\rc\n\r\nd\n", "Ξ⁰ 𝛿|b|c||d|");
         assert_encoded(encodings[i], "一覧\ndelta,sigma\n", "一覧|delta,sigma|");
         assert_encoded(encodings[i], "−1\u00A02\u200B\u202F–3\x1A", "-1 2 -3 |");
+        assert_encoded(encodings[i], "x = －０．５ｅ１，", "x = -0.5e1，|");
         assert_encoded(encodings[i], "", "");
     }
 }
