@@ -12,7 +12,11 @@ static double rounding_error(const baryrad_decay *decay, const baryrad_point *po
     const double soft =
         fabs(decay->w_C * (parts->Phi_C + parts->I_C)) + fabs(decay->w_N * (parts->Phi_N + parts->I_N));
     const double hard = (1 + moments) * (1 + log1p(2 * point->E_nu / point->d3) + log(2 * E_max / decay->m));
-    return 32 * DBL_EPSILON * E_max * l_max * (soft + hard);
+    /* At the Coulomb pole K_N depends on the direction of approach, which the point's own rounding blurs. */
+    const double per_beta_N =
+        fabs(baryrad_coulomb_factor(decay, point->T, point->T2)) / (BARYRAD_PI * BARYRAD_PI);
+    const double pole = fabs(parts->K_N) * asinh(point->l / decay->m) * per_beta_N;
+    return 32 * DBL_EPSILON * E_max * l_max * (soft + hard + pole);
 }
 
 bool paper_regular(const scheme_model *model, const baryrad_point *point, scheme_value *value) {
