@@ -88,33 +88,60 @@ size_t baryrad_domain_pieces(const baryrad_domain *domain, double pieces[BARYRAD
     return count;
 }
 
-void baryrad_sum_point(const baryrad_table *table, baryrad_region region, double delta, double sigma,
-                       double weight, baryrad_sums *sums) {
-    double a[BARYRAD_PAIRS], b[BARYRAD_PAIRS] = {0}, c[BARYRAD_PAIRS] = {0};
-    /* Rounding may put a line's outermost nodes across the boundary. Their weight is a rounding error too. */
-    if (baryrad_eval(table, delta, sigma, a) != region)
-        return;
-    if (region == BARYRAD_THREE_BODY) {
-        baryrad_born(table, delta, sigma, b);
-        if (table->decay.w_N)
-            baryrad_coulomb(table, delta, sigma, c);
+/* The Born and Coulomb terms are linear in a few kinematic terms, so only those are summed over the points.
+ */
+static void add_exact(const baryrad_table *table, const double born[BARYRAD_FORM_B],
+                      const double coulomb[BARYRAD_FORM_B], baryrad_sums *sums) {
+    for (int k = 0; k < (int)table->coulomb_form; k++)
+        for (int pair = 0; pair < BARYRAD_PAIRS; pair++) {
+            const double factor = table->born.factor[k][pair];
+            sums->b[pair] += k < BARYRAD_FORM_A ? factor * born[k] : 0;
+            sums->a[BARYRAD_COULOMB_PART][pair] += factor * coulomb[k];
+            sums->a[BARYRAD_THREE_BODY][pair] -= factor * coulomb[k];
+        }
+}
+
+void baryrad_sum_points(const baryrad_table *table, baryrad_region region, size_t count, const double *delta,
+                        const double *sigma, const double *weight, baryrad_sums *sums) {
+    const baryrad_decay *decay = &table->decay;
+    double a[BARYRAD_MAX_POINTS][BARYRAD_PAIRS], born[BARYRAD_FORM_B] = {0}, coulomb[BARYRAD_FORM_B] = {0};
+    baryrad_region found[BARYRAD_MAX_POINTS];
+    baryrad_eval_batch(table, count, delta, sigma, (double *)a, found);
+    for (size_t n = 0; n < count; n++) {
+        /* Rounding may put a line's outermost nodes across the boundary. Their weight is a rounding error
+         * too. */
+        if (found[n] != region)
+            continue;
+        for (int pair = 0; pair < BARYRAD_PAIRS; pair++)
+            sums->a[region][pair] += weight[n] * a[n][pair];
+        if (region == BARYRAD_THREE_BODY) {
+            const double T = baryrad_T(decay, delta[n]), T2 = baryrad_T2(decay, sigma[n]);
+            const double factor = baryrad_coulomb_factor(decay, T, T2);
+            double term[BARYRAD_FORM_B];
+            baryrad_born_terms(decay, T, T2, term);
+            for (int k = 0; k < BARYRAD_FORM_B; k++) {
+                born[k] += weight[n] * term[k];
+                coulomb[k] += weight[n] * factor * term[k];
+            }
+        }
     }
-    for (int pair = 0; pair < BARYRAD_PAIRS; pair++) {
-        sums->b[pair] += weight * b[pair];
-        sums->a[BARYRAD_COULOMB_PART][pair] += weight * c[pair];
-        sums->a[region][pair] += weight * (a[pair] - c[pair]);
-    }
+    if (region == BARYRAD_THREE_BODY)
+        add_exact(table, born, coulomb, sums);
 }
 
 baryrad_sums baryrad_sum_line(const baryrad_domain *domain, const baryrad_rule *rule, double sigma) {
     baryrad_sums sums = {0};
     for (baryrad_region region = BARYRAD_THREE_BODY; region <= BARYRAD_FOUR_BODY; region++) {
-        double range[2], weight;
+        double range[2], deltas[BARYRAD_MAX_POINTS], sigmas[BARYRAD_MAX_POINTS], weights[BARYRAD_MAX_POINTS];
         if (!delta_range(domain, region, sigma, range))
             continue;
-        for (int k = -rule->last; k <= rule->last; k++) {
-            const double delta = baryrad_rule_node(rule, k, range, &weight);
-            baryrad_sum_point(domain->table, region, delta, sigma, weight, &sums);
+        for (int k = -rule->last; k <= rule->last;) {
+            size_t count = 0;
+            for (; count < BARYRAD_MAX_POINTS && k <= rule->last; count++, k++) {
+                deltas[count] = baryrad_rule_node(rule, k, range, &weights[count]);
+                sigmas[count] = sigma;
+            }
+            baryrad_sum_points(domain->table, region, count, deltas, sigmas, weights, &sums);
         }
     }
     return sums;

@@ -42,9 +42,10 @@ double baryrad_measure(const baryrad_decay *decay);
 #define BARYRAD_MAX_PIECES 12
 size_t baryrad_domain_pieces(const baryrad_domain *domain, double pieces[BARYRAD_MAX_PIECES][2]);
 
-/* Adds a point of `region` to the sums. */
-void baryrad_sum_point(const baryrad_table *table, baryrad_region region, double delta, double sigma,
-                       double weight, baryrad_sums *sums);
+/* Adds points of `region` to the sums. */
+#define BARYRAD_MAX_POINTS 64
+void baryrad_sum_points(const baryrad_table *table, baryrad_region region, size_t count, const double *delta,
+                        const double *sigma, const double *weight, baryrad_sums *sums);
 
 /* The integrals over delta across the domain. */
 baryrad_sums baryrad_sum_line(const baryrad_domain *domain, const baryrad_rule *rule, double sigma);

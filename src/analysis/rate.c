@@ -133,8 +133,8 @@ static bool check_constraints(const integration *asked) {
     const baryrad_decay *decay = &asked->plot.table->decay;
     integration job = *asked;
     job.plot.coverage = baryrad_table_coverage(job.plot.table);
-    double terms[TERMS], low[BARYRAD_FORM_FACTORS], high[BARYRAD_FORM_FACTORS];
-    if (!integrate_plot(&job, FIRST_STEPS, terms) || !baryrad_model_at(job.model, decay, 0, low, job.why) ||
+    double terms[TERMS], high[BARYRAD_FORM_FACTORS];
+    if (!integrate_plot(&job, FIRST_STEPS, terms) ||
         !baryrad_model_at(job.model, decay, baryrad_greatest_q2(decay), high, job.why))
         return false;
     const double ambiguity =
@@ -143,9 +143,11 @@ static bool check_constraints(const integration *asked) {
            baryrad_refuse(
                job.why,
                "the correction diverges at an end of q2, which leaves it open by %.2g %% of the rate: "
-               "make gplus = gperp at the greatest q2 (they differ by %.3g), and f0 = fplus and "
-               "g0 = gplus at q2 = 0 (at the least q2 they differ by %.3g and %.3g)",
-               100 * ambiguity / terms[BORN], high[3] - high[4], low[2] - low[0], low[5] - low[3]);
+               "make gplus = gperp at the greatest q2 (they differ by %.3g)%s",
+               100 * ambiguity / terms[BORN], high[3] - high[4],
+               job.plot.table->covers_four_body
+                   ? ""
+                   : ", and f0 = fplus and g0 = gplus at q2 = 0, which scheme full does not need");
 }
 
 int baryrad_rate(const baryrad_table *table, const baryrad_model *model, baryrad_coverage coverage,
@@ -156,6 +158,7 @@ int baryrad_rate(const baryrad_table *table, const baryrad_model *model, baryrad
         !check_constraints(&job) || !refine(&job, terms, errors))
         return 0;
     errors[BORN] += EXACT_NOISE * fabs(terms[BORN]);
+    errors[THREE_BODY] += TABLE_NOISE * fabs(terms[COULOMB]); /* the floats include it */
     for (int part = 0; part < BARYRAD_PARTS; part++)
         errors[part] +=
             (part == COULOMB ? EXACT_NOISE : TABLE_NOISE) * fabs(terms[part]) + ambiguity_of(terms, part);
@@ -191,7 +194,7 @@ static bool add_column(const integration *job, double delta, double factor, doub
             for (int k = -job->rule.last; k <= job->rule.last; k++) {
                 const double sigma = baryrad_rule_node(&job->rule, k, pieces[piece], &weight);
                 baryrad_sums sums = {0};
-                baryrad_sum_point(table, region, delta, sigma, weight, &sums);
+                baryrad_sum_points(table, region, 1, &delta, &sigma, &weight, &sums);
                 if (!add_terms(job, &sums, sigma, factor, terms))
                     return false;
             }

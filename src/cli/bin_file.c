@@ -88,9 +88,9 @@ static void describe(hdf5_image *image, const integral_source *source) {
     image_text(image, "/", "program_version", baryrad_version());
     image_text(image, "/", "regions", integral_regions(source));
     image_text(image, "/", "basis", baryrad_basis_name(source->basis));
-    image_text(image, "/", "card", baryrad_text(source->table, "card"));
+    image_text(image, "/", "card", integral_text(source, "card"));
     for (int k = 0; k < INTEGRAL_PROVENANCE_KEYS; k++)
-        image_text(image, "/", integral_provenance[k], baryrad_text(source->table, integral_provenance[k]));
+        image_text(image, "/", integral_provenance[k], integral_text(source, integral_provenance[k]));
     for (size_t k = 0; k < sizeof numbers / sizeof *numbers; k++)
         image_number(image, "/", numbers[k], baryrad_number(source->table, numbers[k]));
 }

@@ -224,7 +224,7 @@ const cli_verb cli_bins = {
             "  --q2-grid N            N equal bins in q2\n"
             "  --q2-nodes N           values of q2 in each bin, 1 to 16 (default 1, for constant form "
             "factors)\n" INTEGRAL_OPTIONS_HELP "  -o, --output FILE      HDF5 if it ends in .h5 or .hdf5, "
-                                               "else CSV (default: CSV on standard output)\n\n"
+            "else CSV (default: CSV on standard output)\n\n"
             "Examples:\n"
             "  baryrad bins tables/Xi0_Sigma+_e.h5 --grid 20x10 --q2-nodes 3 -o bins.h5\n"
             "  baryrad bins tables/Lambda_c+_Lambda_e.h5 --q2-grid 8 --q2-nodes 4 --basis helicity\n"

@@ -89,12 +89,13 @@ static bool read_list(form_factors *input, problem *why) {
     }
 }
 
+/* "inf" leaves `mass` as it is. */
 static bool read_mass(const char *option, const char *text, double *mass, problem *why) {
     if (!text)
         return problem_set(
             why, STATUS_BAD_INPUT,
             "a dipole needs %s too: give it in GeV, or inf to keep those form factors constant", option);
-    return (number_parse(text, mass) && *mass > 0) ||
+    return word_is(word_of(text), "inf") || (number_parse(text, mass) && *mass > 0) ||
            problem_set(why, STATUS_BAD_INPUT, "%s takes a positive mass in GeV, not %s", option,
                        word_quote(word_of(text)).text);
 }

@@ -47,6 +47,11 @@ bool integral_open(integral_source *source, const char *path, const char *basis,
                        path);
 }
 
+const char *integral_text(const integral_source *source, const char *key) {
+    const char *text = baryrad_text(source->table, key);
+    return text ? text : "unknown";
+}
+
 const char *integral_regions(const integral_source *source) {
     return region_names[source->coverage - BARYRAD_THREE_BODY_ONLY];
 }

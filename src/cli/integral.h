@@ -30,6 +30,9 @@ typedef struct {
 bool integral_open(integral_source *source, const char *path, const char *basis, const char *regions,
                    problem *why);
 
+/* A text from the table's metadata, or "unknown". */
+const char *integral_text(const integral_source *source, const char *key);
+
 /* The value of --regions that is in force, and the same in words. */
 const char *integral_regions(const integral_source *source);
 const char *integral_regions_in_words(const integral_source *source);

@@ -8,11 +8,13 @@
 
 #define FERMI_CONSTANT 1.1663787e-5 /* GeV^-2, CODATA 2022 */
 #define HBAR 6.582119569e-25        /* GeV s */
+/* A relative error that the quadrature alone stays well below. */
+#define NOTABLE_ERROR 1e-6
 #define DEFAULT_POINTS 100
 #define MOST_POINTS 100000
 
 enum { LIST, FILE_NAME, VECTOR_MASS, AXIAL_MASS, BASIS, REGIONS, CKM, SPECTRUM, POINTS, JSON };
-enum { BORN = 0, PARTS = 6 };
+enum { BORN, THREE_BODY, FOUR_BODY, COULOMB, CORRECTION, TOTAL, PARTS };
 
 static const char *const part_keys[PARTS] = {"born",    "three_body", "four_body",
                                              "coulomb", "correction", "total"};
@@ -42,20 +44,26 @@ static void list_parts(const baryrad_parts *parts, double scale, double values[P
 
 /* ---- Text ---- */
 
-static void print_left_out(const form_factors *input) {
+static void print_notes(const report *result) {
+    const form_factors *input = &result->input;
     for (int i = 0; input->file && i < BARYRAD_FORM_FACTORS; i++)
         if (!input->given[i])
-            fprintf(stderr, "%s has no column %s: taken as 0\n", input->file,
+            fprintf(stderr, "note: %s has no column %s: taken as 0\n", input->file,
                     baryrad_form_factor_name(input->basis, i));
+    const double share = result->error[CORRECTION] / fabs(result->rate[TOTAL]);
+    if (input->basis == BARYRAD_HELICITY && share > NOTABLE_ERROR)
+        fprintf(stderr,
+                "note: the correction is open by %.1e of the rate: check that gplus = gperp at the greatest "
+                "q2, and that f0 = fplus and g0 = gplus at q2 = 0\n",
+                share);
 }
 
 static void print_heading(const report *result) {
-    const baryrad_table *table = result->source.table;
     const form_factors *input = &result->input;
     static const char *const heading[4][2] = {
         {"parent", " -> "}, {"daughter", " "}, {"lepton", " nu, scheme "}, {"scheme", ", "}};
     for (int k = 0; k < 4; k++) {
-        cli_plain_text(baryrad_text(table, heading[k][0]));
+        cli_plain_text(integral_text(&result->source, heading[k][0]));
         fputs(heading[k][1], stdout);
     }
     puts(integral_regions_in_words(&result->source));
@@ -134,7 +142,7 @@ static void json_column(const report *result, int part) {
 static void print_json(const report *result) {
     puts("{");
     for (int k = 0; k < INTEGRAL_PROVENANCE_KEYS; k++)
-        json_text_member(integral_provenance[k], baryrad_text(result->source.table, integral_provenance[k]));
+        json_text_member(integral_provenance[k], integral_text(&result->source, integral_provenance[k]));
     json_text_member("regions", integral_regions(&result->source));
     json_text_member("basis", baryrad_basis_name(result->source.basis));
     json_text_member("form_factors", result->input.shape);
@@ -214,7 +222,7 @@ static bool run(const cli_arguments *arguments, problem *why) {
     const bool found =
         model && find_rate(&result, model, why) && (!result.points || find_spectrum(&result, model, why));
     if (found) {
-        print_left_out(&result.input);
+        print_notes(&result);
         (values[JSON] ? print_json : result.points ? print_spectrum : print_text)(&result);
     }
     free(result.x);
