@@ -3,8 +3,11 @@
 #include <gsl/gsl_rng.h>
 #include <stdlib.h>
 
-/* Edge probes are uniform in x and y up to this: as near as 1e-6 of the plot's width to each edge. */
+/* Edge probes are uniform in x and y up to this, which takes them as near as 1e-6 of the plot's width to each
+ * edge. The energies are quadratic in the momenta, so the same distance to the least delta and sigma is a
+ * cut. */
 #define EDGE_REACH 14.0
+#define EDGE_NEAREST 1e-6
 /* A region may be too thin for (delta, sigma) to resolve. It then gets fewer probes. */
 enum { ATTEMPTS = 100 };
 
@@ -29,6 +32,8 @@ static double mean_born(const baryrad_table *table) {
 }
 
 static bool draw(const baryrad_table *table, gsl_rng *random, probe *at) {
+    double plot[2][2];
+    baryrad_extent(table, BARYRAD_THREE_BODY, plot[0], plot[1]);
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
         const double u = gsl_rng_uniform_pos(random), v = gsl_rng_uniform_pos(random);
         if (at->kind == PROBE_EVEN) {
@@ -41,7 +46,9 @@ static bool draw(const baryrad_table *table, gsl_rng *random, probe *at) {
                 &table->decay, at->region, EDGE_REACH * (2 * u - 1), EDGE_REACH * (2 * v - 1));
             baryrad_point_coordinates(&table->decay, &point, &at->delta, &at->sigma);
         }
-        if (baryrad_locate(table, at->delta, at->sigma) == at->region)
+        if (baryrad_locate(table, at->delta, at->sigma) == at->region &&
+            at->delta - plot[0][0] >= EDGE_NEAREST * (plot[0][1] - plot[0][0]) &&
+            at->sigma - plot[1][0] >= EDGE_NEAREST * (plot[1][1] - plot[1][0]))
             return true;
     }
     return false;

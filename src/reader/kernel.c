@@ -85,8 +85,7 @@ INLINE float weigh(const float weight[4], const float *value, size_t step) {
 /* Adds up the stencil, and `form` Coulomb terms. */
 INLINE void sum(const baryrad_table *table, const stencil *s, int form, const float *terms, size_t step,
                 double *restrict a) {
-    float row[STENCIL_ROW];
-    double lanes[BARYRAD_LANES];
+    float row[STENCIL_ROW], lanes[BARYRAD_LANES];
     for (int k = 0; k < STENCIL_ROW; k++)
         row[k] = weigh(s->wx, s->corner + k, s->row_size);
     for (int lane = 0; lane < BARYRAD_LANES; lane++) {

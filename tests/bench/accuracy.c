@@ -32,7 +32,7 @@ static void report(const char *name) {
     scheme_model model;
     scheme_prepare(&model, &card.decay, card.scheme);
     printf("%-26s %8.1e %10.1e %10.1e %12.1e %8.1e\n", name, largest_error(table, &model, 0),
-           largest_error(table, &model, 1e-5), largest_error(table, &model, 1e-8),
+           largest_error(table, &model, 1e-5), largest_error(table, &model, 1e-9),
            baryrad_number(table, "error_even"), baryrad_number(table, "error_edge"));
     fflush(stdout);
     baryrad_close(table);
@@ -40,7 +40,7 @@ static void report(const char *name) {
 
 int main(int argc, char **argv) {
     gsl_set_error_handler_off();
-    printf("%-26s %8s %10s %10s %12s %8s\n", "card", "even", "edge 1e-5", "edge 1e-8", "stored: even",
+    printf("%-26s %8s %10s %10s %12s %8s\n", "card", "even", "edge 1e-5", "edge 1e-9", "stored: even",
            "edge");
     for (int i = 1; i < argc; i++)
         report(argv[i]);

@@ -1,0 +1,145 @@
+/* Opening: damaged files, and what a host program may be doing meanwhile. */
+#include "baryrad.h"
+#include "support/check.h"
+
+#include <hdf5.h>
+#include <pthread.h>
+#include <stdatomic.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#define FULL SOURCE_ROOT "/tests/fixtures/format1-full.h5"
+#define PAPER SOURCE_ROOT "/tests/fixtures/format1-paper.h5"
+#define COPY "damage-test.h5"
+
+typedef struct {
+    unsigned char bytes[1 << 17];
+    size_t size;
+} content;
+
+static content full, paper;
+
+static int load(void **state) {
+    (void)state;
+    for (int k = 0; k < 2; k++) {
+        content *into = k ? &paper : &full;
+        FILE *file = fopen(k ? PAPER : FULL, "rb");
+        into->size = fread(into->bytes, 1, sizeof into->bytes, file);
+        fclose(file);
+    }
+    return 0;
+}
+
+static int clean_up(void **state) {
+    (void)state;
+    return unlink(COPY);
+}
+
+static bool store(const char *path, const content *from, size_t size) {
+    FILE *file = fopen(path, "wb");
+    const bool whole = fwrite(from->bytes, 1, size, file) == size;
+    return fclose(file) == 0 && whole;
+}
+
+static void assert_refused(size_t size) {
+    char error[256] = "";
+    assert_true(store(COPY, &full, size));
+    assert_null(baryrad_open(COPY, error, sizeof error));
+    assert_non_null(strstr(error, COPY ": "));
+    assert_int_equal(H5Fget_obj_count(H5F_OBJ_ALL, H5F_OBJ_FILE | H5F_OBJ_DATASET | H5F_OBJ_ATTR), 0);
+}
+
+/* Half of the places are in HDF5's own structures at the start, or in the seal at the end. */
+static void every_flip_and_truncation_is_refused(void **state) {
+    (void)state;
+    uint64_t seed = 1;
+    for (int n = 0; n < 2000; n++) {
+        const double u = sample_uniform(&seed);
+        const size_t at = n % 8 < 4   ? (size_t)(u * (double)full.size)
+                          : n % 8 < 6 ? (size_t)(u * 8192)
+                                      : full.size - 1 - (size_t)(u * 40);
+        const unsigned char bit = n % 2 ? 1 << (int)(8 * sample_uniform(&seed)) : 0;
+        full.bytes[at] ^= bit;
+        assert_refused(bit ? full.size : at);
+        full.bytes[at] ^= bit;
+    }
+}
+
+static void messages_fit_any_buffer(void **state) {
+    (void)state;
+    char error[200];
+    assert_null(baryrad_open(NULL, NULL, 0));
+    assert_null(baryrad_open("missing.h5", NULL, sizeof error));
+    for (size_t size = 0; size < 40; size++) {
+        memset(error, '#', sizeof error);
+        assert_null(baryrad_open("missing.h5", error, size));
+        assert_int_equal(error[size], '#');
+        assert_true(size == 0 || strlen(error) == size - 1);
+    }
+    assert_null(baryrad_open(".", error, sizeof error));
+    assert_non_null(strstr(error, "not a regular file"));
+    baryrad_close(NULL);
+}
+
+static herr_t count_error(hid_t stack, void *count) {
+    (void)stack;
+    ++*(int *)count;
+    return 0;
+}
+
+static void the_hosts_hdf5_is_left_alone(void **state) {
+    (void)state;
+    static int errors;
+    H5Eset_auto2(H5E_DEFAULT, count_error, &errors);
+    assert_refused(5000);
+    const hid_t own = H5Fopen(FULL, H5F_ACC_RDONLY, H5P_DEFAULT);
+    baryrad_table *table = baryrad_open(FULL, NULL, 0);
+    assert_non_null(table);
+    baryrad_close(table);
+    assert_true(H5Fclose(own) >= 0);
+    assert_int_equal(errors, 0);
+    assert_true(H5Fopen("missing.h5", H5F_ACC_RDONLY, H5P_DEFAULT) < 0);
+    assert_int_equal(errors, 1);
+}
+
+static void *keep_replacing(void *stop) {
+    for (int n = 0; !atomic_load((atomic_bool *)stop); n++) {
+        const content *next = n % 2 ? &full : &paper;
+        if (store(COPY ".new", next, next->size))
+            rename(COPY ".new", COPY);
+    }
+    return NULL;
+}
+
+/* The scheme is read through HDF5, and the checksum beside it: both must come from one file. */
+static void a_table_opens_while_it_is_replaced(void **state) {
+    (void)state;
+    atomic_bool stop = false;
+    pthread_t writer;
+    int seen[2] = {0}, wrong = 0;
+    assert_true(store(COPY, &full, full.size));
+    pthread_create(&writer, NULL, keep_replacing, &stop);
+    while (!wrong && (seen[0] < 100 || seen[1] < 100)) {
+        baryrad_table *table = baryrad_open(COPY, NULL, 0);
+        const int is_paper = table && strcmp(baryrad_text(table, "scheme"), "paper") == 0;
+        const content *expected = is_paper ? &paper : &full;
+        wrong +=
+            !table || memcmp(baryrad_text(table, "checksum"), expected->bytes + expected->size - 17, 16) != 0;
+        seen[is_paper]++;
+        baryrad_close(table);
+    }
+    atomic_store(&stop, true);
+    pthread_join(writer, NULL);
+    assert_int_equal(wrong, 0);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(every_flip_and_truncation_is_refused),
+        cmocka_unit_test(messages_fit_any_buffer),
+        cmocka_unit_test(the_hosts_hdf5_is_left_alone),
+        cmocka_unit_test(a_table_opens_while_it_is_replaced),
+    };
+    return cmocka_run_group_tests(tests, load, clean_up);
+}
