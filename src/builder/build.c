@@ -16,6 +16,7 @@ typedef struct {
     stored_table stored;
     FILE *log;
     double start;
+    bool hopeless; /* running it again cannot help, so its work is not kept */
 } build_job;
 
 static bool job_begin(build_job *job, const char *path, FILE *log, problem *why) {
@@ -32,7 +33,7 @@ static bool job_end(build_job *job, bool ok, problem *why) {
     ok = ok && output_commit(&job->output, why);
     if (ok)
         progress_note(job->log, "wrote %s in %.1f s", job->output.path, omp_get_wtime() - job->start);
-    journal_close(&job->journal, ok);
+    journal_close(&job->journal, ok || job->hopeless);
     output_close(&job->output);
     stored_free(&job->stored);
     work_free(&job->work);
@@ -82,8 +83,10 @@ static bool refine(build_job *job, table_accuracy *accuracy, problem *why) {
         const size_t nodes = job->work.patches[0].counts[0];
         const double error = accuracy_worst(accuracy);
         const size_t next = accuracy_next_nodes(nodes, error, card.tolerance);
-        if (next == nodes || error > promised)
-            return error <= card.tolerance ||
+        const bool last = next == nodes || error > promised;
+        job->hopeless = last && error > card.tolerance;
+        if (last)
+            return !job->hopeless ||
                    problem_set(why, STATUS_FAILURE,
                                "%s: the card's tolerance of %g is out of reach: the error reached %.1e with "
                                "%zux%zu nodes, and %s; raise the tolerance, or give nodes in its place",

@@ -1,0 +1,52 @@
+/* Loaded with LD_PRELOAD, this makes the file system fail as FAULT says: "flock" has no locks, "write" fills
+ * up after FAULT_BYTES bytes, and "fsync" and "rename" fail. With "read-only" no file opens for writing. */
+#undef _FILE_OFFSET_BITS
+#define _GNU_SOURCE
+#include <errno.h>
+#include <fcntl.h>
+#include <stdarg.h>
+#include <stdatomic.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/file.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+
+static int fails(const char *fault, int error) {
+    const char *chosen = getenv("FAULT");
+    if (!chosen || strcmp(chosen, fault) != 0)
+        return 0;
+    errno = error;
+    return 1;
+}
+
+int flock(int descriptor, int operation) {
+    return fails("flock", ENOLCK) ? -1 : (int)syscall(SYS_flock, descriptor, operation);
+}
+
+int fsync(int descriptor) {
+    return fails("fsync", ENOSPC) ? -1 : (int)syscall(SYS_fsync, descriptor);
+}
+
+int rename(const char *from, const char *to) {
+    return fails("rename", EIO) ? -1 : renameat(AT_FDCWD, from, AT_FDCWD, to);
+}
+
+ssize_t write(int descriptor, const void *bytes, size_t size) {
+    static atomic_size_t written;
+    const char *room = getenv("FAULT_BYTES");
+    if (descriptor > STDERR_FILENO && room && (written += size) > strtoul(room, NULL, 10) &&
+        fails("write", ENOSPC))
+        return -1;
+    return syscall(SYS_write, descriptor, bytes, size);
+}
+
+int open64(const char *path, int flags, ...) {
+    va_list arguments;
+    va_start(arguments, flags);
+    const int mode = flags & O_CREAT ? va_arg(arguments, int) : 0;
+    va_end(arguments);
+    return (flags & O_ACCMODE) != O_RDONLY && fails("read-only", EROFS) ? -1
+                                                                        : openat(AT_FDCWD, path, flags, mode);
+}

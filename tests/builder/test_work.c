@@ -1,0 +1,49 @@
+/* The list of work. */
+#include "builder/loop.h"
+#include "support/check.h"
+
+#include <string.h>
+
+static const size_t nodes[2] = {16, 9};
+
+static void a_failed_node_ends_the_loop_with_its_coordinates(void **state) {
+    (void)state;
+    decay_card card = {.decay = sample_decay(XI0_E)};
+    card.decay.a1 = 1e300; /* Its square overflows. */
+    build_work work;
+    problem why;
+    assert_true(work_init(&work, &card, nodes, &why));
+    assert_false(loop_run(&work, SHARD_WHOLE, NULL, NULL, &why));
+    assert_int_equal(why.status, STATUS_FAILURE);
+    assert_non_null(strstr(why.message, "region, at delta = 0."));
+    assert_false(work_compute(&work, 0, &why));
+    assert_non_null(strstr(why.message, "node (0, 0) of the three-body region"));
+    work_free(&work);
+}
+
+static void shards_cover_every_item_once_and_evenly(void **state) {
+    (void)state;
+    const decay_card card = {.decay = sample_decay(LAMBDA_MU), .scheme = SCHEME_PAPER};
+    build_work work;
+    problem why;
+    assert_true(work_init(&work, &card, (size_t[]){64, 64}, &why));
+    for (size_t index = 0; index < 4; index++) {
+        assert_true(loop_run(&work, (shard_id){index, 4}, NULL, NULL, &why));
+        /* Each shard adds about a quarter of every row and of every column, wherever the cost lies. */
+        for (size_t line = 0; line < 128; line++) {
+            double computed = 0;
+            for (size_t k = 0; k < 64; k++)
+                computed += work.values[line < 64 ? line * 64 + k : k * 64 + line - 64].error > 0;
+            assert_near(computed, 16.0 * (double)(index + 1), index == 3 ? 0 : 8);
+        }
+    }
+    work_free(&work);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_failed_node_ends_the_loop_with_its_coordinates),
+        cmocka_unit_test(shards_cover_every_item_once_and_evenly),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
