@@ -45,6 +45,7 @@ id q = p1 - p2;
 id nu = p1 - p2 - l - k;
 id k.k = 0;
 .sort
+* p2.k is replaced before anything divides out, so that u - w never stands for the small x + F/2.
 id l.k = x;
 id p1.k = u;
 id p2.k = u - x - F/2;
@@ -61,7 +62,6 @@ Skip;
 NSkip born;
 id x = 0;
 id u = 0;
-id w = 0;
 id F = 0;
 .sort
 Drop;
@@ -76,8 +76,8 @@ id M2 = (Z - D)/2;
 * of leading order in the large mass. That is Z, or D once M1 is negated.
 #define ORDER "N,1,f2,-1,f3,-1,g2,-1,g3,-1"
 repeat;
-    id w = u - x - F/2;
     if (count(w,1) < 0) id u = w + x + F/2;
+    id w = u - x - F/2;
     if ((count(Z,1,`ORDER') < 4) && (count(D,1,`ORDER') < 4)) id x/u/w = 1/w - 1/u - F/2/u/w;
 endrepeat;
 .sort

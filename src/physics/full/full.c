@@ -9,6 +9,9 @@
 /* The three-body integrand falls as s e^-s beyond the knee, and this far beyond it is below rounding. */
 #define TAIL 36.0
 
+/* The allowance for rounding, as a share of full_scale. tests/physics/full/test_rounding.py checks it. */
+#define ROUNDING 1e-10
+
 enum { MAX_PANELS = 48 };
 
 double full_scale(const baryrad_decay *decay, const double a[BARYRAD_PAIRS]) {
@@ -25,11 +28,30 @@ static int first_panels(const panel_integrand *integrand, panel panels[MAX_PANEL
     int count = 0;
     double from = 0;
     do {
-        const double to = fmin(from + 5 + 1.2 * fmax(from - integrand->knee, 0), end);
+        const double to = fmin(from + 4.5 + 2 * fmax(from - integrand->knee, 0), end);
         panels[count++] = panel_integrate(integrand, from, to);
         from = to;
     } while (from < end && count < MAX_PANELS);
     return count;
+}
+
+/* Adds the panels to `value`, and returns the one with the largest error. */
+static panel *add_panels(panel *panels, int count, scheme_value *value) {
+    panel *worst = panels;
+    for (panel *p = panels; p < panels + count; p++) {
+        for (int pair = 0; pair < BARYRAD_PAIRS; pair++)
+            value->a[pair] += p->a[pair];
+        value->error += p->error;
+        worst = p->error > worst->error ? p : worst;
+    }
+    return worst;
+}
+
+static bool all_finite(const scheme_value *value) {
+    double sum = value->error;
+    for (int pair = 0; pair < BARYRAD_PAIRS; pair++)
+        sum += value->a[pair];
+    return isfinite(sum);
 }
 
 /* Adds the real photon's part, halving the worst panel until the tolerance holds. */
@@ -39,20 +61,13 @@ static bool add_real_emission(const scheme_model *model, const baryrad_point *po
     panel_prepare(model, point, &integrand);
     const scheme_value start = *value;
     for (int count = first_panels(&integrand, panels); count < MAX_PANELS; count++) {
-        panel *worst = panels;
-        double all = 0;
         *value = start;
-        for (panel *p = panels; p < panels + count; p++) {
-            for (int pair = 0; pair < BARYRAD_PAIRS; pair++)
-                value->a[pair] += p->a[pair];
-            value->error += p->error;
-            worst = p->error > worst->error ? p : worst;
-        }
-        for (int pair = 0; pair < BARYRAD_PAIRS; pair++)
-            all += value->a[pair];
-        if (!isfinite(all))
+        panel *worst = add_panels(panels, count, value);
+        if (!all_finite(value))
             return false;
-        if (value->error <= FULL_TOLERANCE * full_scale(&model->decay, value->a))
+        const double scale = full_scale(&model->decay, value->a);
+        value->error += ROUNDING * scale;
+        if (value->error <= FULL_TOLERANCE * scale)
             return true;
         const double middle = (worst->from + worst->to) / 2;
         panels[count] = panel_integrate(&integrand, middle, worst->to);
@@ -65,7 +80,7 @@ bool full_regular(const scheme_model *model, const baryrad_point *point, scheme_
     *value = (scheme_value){0};
     if (point->d3 >= 0) {
         virtual_soft_parts parts;
-        if (!virtual_soft_at(&model->decay, point, model->decay.m, &parts))
+        if (!virtual_soft_at(&model->decay, point, model->decay.m, &parts)) /* any photon mass will do */
             return false;
         virtual_soft_add(model, point, BARYRAD_FORM_A, &parts, value->a);
     }

@@ -8,7 +8,7 @@
 /* The error allowed, as a share of full_scale. */
 #define FULL_TOLERANCE 1e-9
 
-/* The largest of a point's coefficients. Where they all vanish, a small share of the plot's typical size. */
+/* The largest of a point's coefficients. Where they all vanish, a share of the plot's typical size. */
 double full_scale(const baryrad_decay *decay, const double a[BARYRAD_PAIRS]);
 
 /* As scheme_regular. */

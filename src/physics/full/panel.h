@@ -14,7 +14,7 @@
 typedef struct {
     angles_point angles;
     double gap_low, gap_high;                          /* F_min - F_low and F_high - F_max */
-    double knee;                                       /* the s >= 0 beyond which F - F_low falls as e^-s */
+    double knee;                                       /* the s beyond which F - F_low falls as e^-s */
     double end;                                        /* s at F_min, infinite in the three-body region */
     double of_moment[FULL_MOMENTS + 1][BARYRAD_PAIRS]; /* the last moment is -J^2 */
 } panel_integrand;
