@@ -21,6 +21,12 @@ double full_scale(const baryrad_decay *decay, const double a[BARYRAD_PAIRS]) {
     return scale;
 }
 
+/* The tables of terms hold M2 as the difference of M1 + M2 and M1 - M2, which tells for a very light
+ * daughter. */
+static double rounding(const baryrad_decay *decay) {
+    return ROUNDING + DBL_EPSILON * (decay->M1 / decay->M2) * (decay->M1 / decay->M2);
+}
+
 /* Panels that mostly need no splitting: short ones up to the knee, then ever longer ones. Returns how many.
  */
 static int first_panels(const panel_integrand *integrand, panel panels[MAX_PANELS]) {
@@ -66,7 +72,7 @@ static bool add_real_emission(const scheme_model *model, const baryrad_point *po
         if (!all_finite(value))
             return false;
         const double scale = full_scale(&model->decay, value->a);
-        value->error += ROUNDING * scale;
+        value->error += rounding(&model->decay) * scale;
         if (value->error <= FULL_TOLERANCE * scale)
             return true;
         const double middle = (worst->from + worst->to) / 2;

@@ -1,0 +1,57 @@
+/* One node of scheme `full` against the triple integral over explicit spinors, in CPU time at the same
+ * points. The triple integral is timed at the lowest order that reaches the accuracy, without the search for
+ * it. */
+#include "physics/full/decays.h"
+#include "physics/full/full.h"
+#include "physics/full/triple.h"
+
+#include <stdio.h>
+#include <time.h>
+
+enum { REPEATS = 2000, MAX_ORDER = 64, ACCURACIES = 2 };
+
+static double seconds(void) {
+    return (double)clock() / CLOCKS_PER_SEC;
+}
+
+static bool compare_at(const char *name, int index, baryrad_region region) {
+    const double shape[3] = {1, 2, 1.5}, accuracy[ACCURACIES] = {1e-5, FULL_TOLERANCE};
+    const baryrad_decay decay = sample_decay(index);
+    const baryrad_point point = baryrad_point_of_shape(&decay, region, shape);
+    scheme_model model;
+    scheme_value value;
+    scheme_prepare(&model, &decay, SCHEME_FULL);
+    double start = seconds();
+    for (int i = 0; i < REPEATS; i++)
+        if (!scheme_regular(&model, &point, &value))
+            return false;
+    const double node = (seconds() - start) / REPEATS;
+
+    int reached = 0;
+    printf("%-24s %-10s %9.1f", name, region == BARYRAD_FOUR_BODY ? "four-body" : "three-body", 1e6 * node);
+    for (size_t order = 2; order <= MAX_ORDER && reached < ACCURACIES; order += 1 + order / 6) {
+        double a[BARYRAD_PAIRS];
+        start = seconds();
+        triple_regular(&model, &point, order, a);
+        const double triple = seconds() - start;
+        for (; reached < ACCURACIES && distance(a, value.a) <= accuracy[reached]; reached++)
+            printf(" %13.0f", triple / node);
+    }
+    putchar('\n');
+    return reached == ACCURACIES;
+}
+
+static bool compare(const char *name, int index) {
+    return compare_at(name, index, BARYRAD_THREE_BODY) && compare_at(name, index, BARYRAD_FOUR_BODY);
+}
+
+int main(void) {
+    puts("Scheme full at one point. A ratio is the triple integral's time over the node's, which is good to "
+         "1e-9.");
+    printf("%-24s %-10s %9s %13s %13s\n", "decay", "region", "node (us)", "ratio at 1e-5", "ratio at 1e-9");
+    if (compare("Xi0 -> Sigma+ e", XI0_E) && compare("Lambda_c -> Lambda e", LAMBDA_C_E) &&
+        compare("Xi_cc -> Xi_c mu", XI_CC_MU) && compare("Lambda_b -> Lambda_c tau", LAMBDA_B_TAU))
+        return 0;
+    fputs("bench_full: the two implementations disagree, or one failed\n", stderr);
+    return 1;
+}
