@@ -43,12 +43,12 @@ const cli_verb cli_build = {
     .help =
         "Computes the coefficients at every node, measures the interpolation error, and writes the table.\n"
         "An existing table is replaced only by a finished one. After a kill, the same command resumes.\n\n"
-        "options:\n"
+        "Options:\n"
         "  -o, --output TABLE  the file to write\n"
         "  --threads N         default: OMP_NUM_THREADS, or every processor that this job may use\n"
         "  --shard I/N         compute only part I of N, counting from 0, for `baryrad merge`\n"
         "  -q, --quiet         show no progress\n\n"
-        "examples:\n"
+        "Examples:\n"
         "  baryrad build lattices/Xi0_Sigma+_e.ini -o xi0.h5\n"
         "  baryrad build lattices/Xi0_Sigma+_e.ini -o xi0.0.shard --shard 0/2 --threads 1\n",
     .least_operands = 1,

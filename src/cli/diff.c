@@ -151,10 +151,10 @@ const cli_verb cli_diff = {
     .help = "Lists the metadata that differ, and compares the interpolated a_ij at the same (delta, sigma), "
             "evenly\n"
             "spread and crowded at the edges. The tables may have different lattices.\n\n"
-            "options:\n"
+            "Options:\n"
             "  --json             the same, as one JSON object\n"
             "  --tolerance ERROR  end with status 1 if the values differ by more, or cover other points\n\n"
-            "example:\n"
+            "Example:\n"
             "  baryrad diff old.h5 new.h5 --tolerance 1e-6\n",
     .least_operands = 2,
     .most_operands = 2,

@@ -3,6 +3,7 @@
 #include "input/card.h"
 #include "input/csv.h"
 #include "input/number.h"
+#include "reader/seal.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -15,24 +16,17 @@ typedef struct {
     bool born;
 } source;
 
-static bool has_signature(FILE *file, off_t at) {
-    static const char signature[] = "\x89HDF\r\n\x1A\n";
-    char bytes[sizeof signature - 1];
-    return fseeko(file, at, SEEK_SET) == 0 && fread(bytes, sizeof bytes, 1, file) == 1 &&
-           memcmp(bytes, signature, sizeof bytes) == 0;
-}
-
-/* HDF5's signature is at 0, or after a user block of 512, 1024, ... bytes. A pipe is left unread. */
+/* By how the file begins. A shard counts, so that the reader explains it. A pipe is left unread. */
 static bool is_table(const char *path) {
     struct stat status;
     FILE *file = stat(path, &status) == 0 && S_ISREG(status.st_mode) ? fopen(path, "rb") : NULL;
     if (!file)
         return false;
-    bool found = false;
-    for (off_t at = 0; at < status.st_size && !found; at = at ? 2 * at : 512)
-        found = has_signature(file, at);
+    char start[sizeof BARYRAD_SHARD_SIGNATURE] = "";
+    const size_t size = fread(start, 1, sizeof start - 1, file), hdf5 = sizeof BARYRAD_HDF5_SIGNATURE - 1;
     fclose(file);
-    return found;
+    return (size >= hdf5 && memcmp(start, BARYRAD_HDF5_SIGNATURE, hdf5) == 0) ||
+           strcmp(start, BARYRAD_SHARD_SIGNATURE) == 0;
 }
 
 static bool open_source(const char *path, source *from, problem *why) {

@@ -91,11 +91,11 @@ const cli_verb cli_info = {
     .summary = "describe a table, or print the card that rebuilds it",
     .usage = "TABLE [--json | --card | --key KEY]",
     .help = "Shows a table's decay, scheme, lattice and measured error.\n\n"
-            "options:\n"
+            "Options:\n"
             "  --json     all the metadata, as one JSON object\n"
             "  --card     the card that rebuilds the table\n"
             "  --key KEY  one value of the metadata\n\n"
-            "examples:\n"
+            "Examples:\n"
             "  baryrad info xi0.h5\n"
             "  baryrad info xi0.h5 --card > again.ini\n"
             "  baryrad info xi0.h5 --key error_even\n",

@@ -1,5 +1,6 @@
 /* The program: finds the verb, runs it, and reports how it ended. */
 #include "cli/cli.h"
+#include "input/word.h"
 
 #include <errno.h>
 #include <gsl/gsl_errno.h>
@@ -28,11 +29,11 @@ static void print_help(FILE *stream) {
           "usage: baryrad VERB [ARGUMENTS]\n"
           "       baryrad VERB --help\n"
           "       baryrad --version\n\n"
-          "verbs:\n",
+          "Verbs:\n",
           stream);
     for (const cli_verb *const *verb = verbs; *verb; verb++)
         fprintf(stream, "  %-8s%s\n", (*verb)->name, (*verb)->summary);
-    fputs("\nexamples:\n"
+    fputs("\nExamples:\n"
           "  baryrad build lattices/Xi0_Sigma+_e.ini -o xi0.h5\n"
           "  baryrad info xi0.h5\n"
           "  printf 'delta,sigma\\n0.5,0.907\\n' | baryrad eval xi0.h5 -\n\n"
@@ -44,13 +45,22 @@ static bool asks_for_help(const char *word) {
     return strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0;
 }
 
+static bool unknown_verb(const char *name, problem *why) {
+    enum { COUNT = sizeof verbs / sizeof(const cli_verb *) - 1 };
+    const char *names[COUNT];
+    for (size_t i = 0; i < COUNT; i++)
+        names[i] = verbs[i]->name;
+    return problem_set(why, STATUS_BAD_INPUT, "unknown verb %s. %s", word_quote(word_of(name)).text,
+                       word_advice(word_of(name), names, COUNT).text);
+}
+
 static bool run_verb(const char *name, int argc, char **argv, bool help, problem *why) {
     const cli_verb *const *found = verbs;
     while (*found && strcmp((*found)->name, name) != 0)
         found++;
     const cli_verb *verb = *found;
     if (!verb)
-        return problem_set(why, STATUS_BAD_INPUT, "unknown verb '%s'; `baryrad --help` lists them", name);
+        return unknown_verb(name, why);
     for (int i = 0; i < argc && strcmp(argv[i], "--") != 0; i++)
         help |= asks_for_help(argv[i]);
     if (help) {

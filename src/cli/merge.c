@@ -22,10 +22,10 @@ const cli_verb cli_merge = {
     .help =
         "Joins all the shards of one card, in any order, into the very table that a single build writes.\n"
         "It names those that are missing, repeated, damaged, or from another card or version.\n\n"
-        "options:\n"
+        "Options:\n"
         "  -o, --output TABLE  the file to write\n"
         "  -q, --quiet         show no progress\n\n"
-        "example:\n"
+        "Example:\n"
         "  baryrad merge -o xi0.h5 xi0.*.shard\n",
     .least_operands = 1,
     .most_operands = SIZE_MAX,

@@ -27,7 +27,7 @@ const cli_verb cli_verify = {
     .help = "Checks the checksum and the schema, and that the metadata agree with the table's card. Then "
             "computes\n"
             "a sample of the nodes afresh, and compares. It stops at the first table that fails.\n\n"
-            "example:\n"
+            "Example:\n"
             "  baryrad verify xi0.h5\n",
     .least_operands = 1,
     .most_operands = SIZE_MAX,

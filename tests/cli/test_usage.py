@@ -16,7 +16,7 @@ def test_every_verb_has_help_with_an_example():
     for verb in verbs:
         text = run(verb, "--help").stdout
         assert text == run("help", verb).stdout
-        assert text.startswith(f"usage: baryrad {verb} ") and f"baryrad {verb} " in text.split("example")[1]
+        assert text.startswith(f"usage: baryrad {verb} ") and f"baryrad {verb} " in text.split("Example")[1]
 
 
 def test_version():
@@ -27,7 +27,7 @@ def test_version():
     ("arguments", "cause"),
     [
         ([], "usage: baryrad VERB"),
-        (["bild"], "unknown verb 'bild'"),
+        (["bild"], "Did you mean build?"),
         (["info"], "an argument is missing"),
         (["info", TABLE, "more"], "unexpected argument more"),
         (["info", TABLE, "--jsno"], "unknown option --jsno"),

@@ -1,0 +1,99 @@
+/* The builder, as whole runs of the program: threads, growth with the nodes, shards, and the table's sizes.
+ */
+#define _DEFAULT_SOURCE
+#include "baryrad.h"
+
+#include <math.h>
+#include <omp.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/resource.h>
+#include <sys/stat.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#define CARD "bench-builder.ini"
+#define TABLE "bench-builder.h5"
+enum { ROUNDS = 7, SHARDS = 8 };
+
+typedef struct {
+    double seconds, cpu_seconds, megabytes;
+} cost;
+
+static const char *program;
+
+static void require(int condition, const char *what) {
+    if (!condition) {
+        fprintf(stderr, "failed: %s\n", what);
+        exit(EXIT_FAILURE);
+    }
+}
+
+/* `option` and its `value` may be NULL. */
+static cost build(const char *lattice, const char *threads, const char *option, const char *value) {
+    FILE *card = fopen(CARD, "w");
+    require(card != NULL, CARD);
+    fprintf(card, "[decay]\nparent = Xi0\ndaughter = Sigma+\nlepton = e\n[lattice]\n%s\n", lattice);
+    fclose(card);
+    unlink(TABLE);
+    const double start = omp_get_wtime();
+    const pid_t child = fork();
+    if (child == 0) {
+        execl(program, program, "build", CARD, "-o", TABLE, "-q", "--threads", threads, option, value, NULL);
+        _exit(EXIT_FAILURE);
+    }
+    int status;
+    struct rusage usage;
+    require(wait4(child, &status, 0, &usage) == child && status == 0, "baryrad build");
+    return (cost){omp_get_wtime() - start,
+                  (double)usage.ru_utime.tv_sec + 1e-6 * (double)usage.ru_utime.tv_usec,
+                  1.024e-3 * (double)usage.ru_maxrss};
+}
+
+static double peak_megabytes(void) {
+    struct rusage usage;
+    getrusage(RUSAGE_SELF, &usage);
+    return 1.024e-3 * (double)usage.ru_maxrss;
+}
+
+/* A small table first brings in HDF5's own code and memory. */
+static void report_sizes(void) {
+    struct stat file;
+    baryrad_close(baryrad_open(SOURCE_ROOT "/tests/fixtures/format1-full.h5", NULL, 0));
+    const double before = peak_megabytes(), start = omp_get_wtime();
+    baryrad_table *table = baryrad_open(TABLE, NULL, 0);
+    require(table && stat(TABLE, &file) == 0, TABLE);
+    printf("default table: %.1f MB on disk; opening takes %.0f ms and %.1f MB at its peak\n",
+           1e-6 * (double)file.st_size, 1e3 * (omp_get_wtime() - start), peak_megabytes() - before);
+    baryrad_close(table);
+}
+
+int main(int argc, char **argv) {
+    require(argc == 2, "usage: bench_builder PROGRAM");
+    program = argv[1];
+    double least = INFINITY, most = 0;
+    for (int index = 0; index < SHARDS; index++) {
+        char shard[32];
+        snprintf(shard, sizeof shard, "%d/%d", index, SHARDS);
+        const double seconds = build("nodes = 512x512", "1", "--shard", shard).cpu_seconds;
+        least = fmin(least, seconds);
+        most = fmax(most, seconds);
+    }
+    printf("the dearest of %d shards costs %.2f times the cheapest\n", SHARDS, most / least);
+
+    const cost large = build("nodes = 810x810", "2", NULL, NULL);
+    cost best[2];
+    for (int turn = 0; turn < 2 * ROUNDS; turn++) {
+        const cost run = build("", turn % 2 ? "2" : "1", NULL, NULL);
+        if (turn < 2 || run.seconds < best[turn % 2].seconds)
+            best[turn % 2] = run;
+    }
+    printf("default table: %.2f s on one thread, %.2f s and %.0f MB on two, a gain of %.2f\n",
+           best[0].seconds, best[1].seconds, best[1].megabytes, best[0].seconds / best[1].seconds);
+    printf("ten times the nodes: %.1f times the time, %.1f times the memory\n",
+           large.seconds / best[1].seconds, large.megabytes / best[1].megabytes);
+    report_sizes();
+    unlink(TABLE);
+    unlink(CARD);
+    return 0;
+}
