@@ -65,7 +65,7 @@ static bool measure(build_job *job, table_accuracy *accuracy, problem *why) {
 static bool compute_first(build_job *job, const decay_card *card, shard_id shard, problem *why) {
     size_t nodes[2] = {card->nodes[0], card->nodes[1]};
     if (card->tolerance > 0) {
-        table_accuracy pilot;
+        table_accuracy pilot = {0};
         nodes[0] = nodes[1] = PILOT_NODES;
         if (!compute(job, card, nodes, SHARD_WHOLE, why) || !measure(job, &pilot, why))
             return false;
@@ -99,7 +99,7 @@ static bool refine(build_job *job, table_accuracy *accuracy, problem *why) {
 }
 
 static bool write_table(build_job *job, problem *why) {
-    table_accuracy accuracy;
+    table_accuracy accuracy = {0};
     return measure(job, &accuracy, why) && (job->work.card.tolerance == 0 || refine(job, &accuracy, why)) &&
            writer_write(&job->work, &job->stored, &accuracy, &job->output, why);
 }

@@ -122,12 +122,15 @@ bool output_open(output_file *output, const char *path, problem *why) {
     }
     *output =
         (output_file){path, output_beside(path, TEMPORARY_SUFFIX), output_beside(path, LOCK_SUFFIX), -1, -1};
-    const bool ok = output->temporary && output->lock_path
-                        ? claim(output, why) && create_temporary(output, why)
-                        : problem_set(why, STATUS_FAILURE, "out of memory");
-    if (!ok)
-        output_close(output);
-    return ok;
+    if (!output->temporary || !output->lock_path) {
+        free(output->temporary);
+        free(output->lock_path);
+        return problem_set(why, STATUS_FAILURE, "out of memory");
+    }
+    if (claim(output, why) && create_temporary(output, why))
+        return true;
+    output_close(output);
+    return false;
 }
 
 bool output_write(output_file *output, const void *bytes, size_t size, problem *why) {

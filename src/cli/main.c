@@ -9,20 +9,10 @@
 #include <stdio.h>
 #include <string.h>
 
-// clang-format off
-extern const cli_verb cli_build, cli_eval, cli_bins, cli_rate, cli_merge, cli_verify, cli_info, cli_diff;
-static const cli_verb *const verbs[] = {
-    &cli_build,
-    &cli_eval,
-    &cli_bins,
-    &cli_rate,
-    &cli_merge,
-    &cli_verify,
-    &cli_info,
-    &cli_diff,
-    NULL,
-};
-// clang-format on
+extern const cli_verb cli_build, cli_info, cli_eval, cli_bins, cli_rate, cli_merge, cli_verify, cli_diff;
+static const cli_verb *const verbs[] = {&cli_build, &cli_info,  &cli_eval,   &cli_bins,
+                                        &cli_rate,  &cli_merge, &cli_verify, &cli_diff};
+enum { VERBS = sizeof verbs / sizeof(const cli_verb *) };
 
 static void print_help(FILE *stream) {
     fputs("baryrad: QED corrections to baryon semileptonic decays, over the Dalitz plot\n\n"
@@ -31,8 +21,8 @@ static void print_help(FILE *stream) {
           "       baryrad --version\n\n"
           "Verbs:\n",
           stream);
-    for (const cli_verb *const *verb = verbs; *verb; verb++)
-        fprintf(stream, "  %-8s%s\n", (*verb)->name, (*verb)->summary);
+    for (size_t i = 0; i < VERBS; i++)
+        fprintf(stream, "  %-8s%s\n", verbs[i]->name, verbs[i]->summary);
     fputs("\nExamples:\n"
           "  baryrad build lattices/Xi0_Sigma+_e.ini -o xi0.h5\n"
           "  baryrad info xi0.h5\n"
@@ -41,26 +31,26 @@ static void print_help(FILE *stream) {
           stream);
 }
 
-static bool asks_for_help(const char *word) {
-    return strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0;
+static bool asks_for_help(const char *argument) {
+    return strcmp(argument, "--help") == 0 || strcmp(argument, "-h") == 0;
 }
 
-static bool unknown_verb(const char *name, problem *why) {
-    enum { COUNT = sizeof verbs / sizeof(const cli_verb *) - 1 };
-    const char *names[COUNT];
-    for (size_t i = 0; i < COUNT; i++)
+static const cli_verb *find_verb(const char *name, problem *why) {
+    const char *names[VERBS];
+    for (size_t i = 0; i < VERBS; i++) {
         names[i] = verbs[i]->name;
-    return problem_set(why, STATUS_BAD_INPUT, "unknown verb %s. %s", word_quote(word_of(name)).text,
-                       word_advice(word_of(name), names, COUNT).text);
+        if (strcmp(names[i], name) == 0)
+            return verbs[i];
+    }
+    problem_set(why, STATUS_BAD_INPUT, "unknown verb %s. %s", word_quote(word_of(name)).text,
+                word_advice(word_of(name), names, VERBS).text);
+    return NULL;
 }
 
 static bool run_verb(const char *name, int argc, char **argv, bool help, problem *why) {
-    const cli_verb *const *found = verbs;
-    while (*found && strcmp((*found)->name, name) != 0)
-        found++;
-    const cli_verb *verb = *found;
+    const cli_verb *verb = find_verb(name, why);
     if (!verb)
-        return unknown_verb(name, why);
+        return false;
     for (int i = 0; i < argc && strcmp(argv[i], "--") != 0; i++)
         help |= asks_for_help(argv[i]);
     if (help) {

@@ -36,8 +36,8 @@ int rename(const char *from, const char *to) {
 ssize_t write(int descriptor, const void *bytes, size_t size) {
     static atomic_size_t written;
     const char *room = getenv("FAULT_BYTES");
-    if (descriptor > STDERR_FILENO && room && (written += size) > strtoul(room, NULL, 10) &&
-        fails("write", ENOSPC))
+    if (descriptor > STDERR_FILENO && room &&
+        atomic_fetch_add(&written, size) + size > strtoul(room, NULL, 10) && fails("write", ENOSPC))
         return -1;
     return syscall(SYS_write, descriptor, bytes, size);
 }
