@@ -12,6 +12,7 @@
 
 #include <stdint.h>
 
+/* The generator prints the same lengths, so the compiler reports any that is out of date. */
 enum { FULL_MOMENTS = 64, FULL_ROWS = 230, FULL_MONOMIALS = 424, FULL_ENTRIES = 1138, FULL_TERMS = 6349 };
 
 /* The powers of F, L and N are below this. */
