@@ -16,7 +16,7 @@ libbaryrad = both_libraries(
   dependencies: [hdf5, libm],
   gnu_symbol_visibility: 'hidden',
   version: meson.project_version(),
-  install: true,
+  install: not get_option('python'),
 )
 import('pkgconfig').generate(
   libbaryrad,
@@ -35,3 +35,4 @@ program_internals = declare_dependency(
 )
 
 subdir('cli')
+subdir('python/baryrad')

@@ -1,0 +1,67 @@
+"""The names of pairs, form factors, bases, regions and variables, and the library's numbers for them."""
+
+from collections.abc import Sequence
+from enum import IntEnum
+from types import MappingProxyType
+from typing import Literal
+
+from ._errors import InputError
+from ._library import library
+
+Basis = Literal["standard", "helicity", "evtgen"]
+Regions = Literal["three-body", "four-body", "both"]
+Variable = Literal["E", "E2", "q2"]
+
+BASES: tuple[Basis, ...] = tuple(library.baryrad_basis_name(basis).decode() for basis in range(3))
+VARIABLES: tuple[Variable, ...] = ("E", "E2", "q2")
+COVERAGES: tuple[Regions, ...] = ("three-body", "four-body", "both")
+
+PAIRS: tuple[str, ...] = tuple(library.baryrad_pair_name(pair).decode() for pair in range(21))
+FORM_FACTORS: "MappingProxyType[Basis, tuple[str, ...]]" = MappingProxyType(
+    {
+        basis: tuple(library.baryrad_form_factor_name(number, i).decode() for i in range(6))
+        for number, basis in enumerate(BASES)
+    }
+)
+
+
+class Region(IntEnum):
+    """Where a point lies. Arrays of regions hold these numbers."""
+
+    THREE_BODY = 0
+    FOUR_BODY = 1
+    OUTSIDE = 2
+
+    def __str__(self) -> str:
+        return str(library.baryrad_region_name(self).decode())
+
+
+RegionName = Region | Literal["three-body", "four-body"]
+
+
+def number_of(what: str, name: object, names: Sequence[str]) -> int:
+    if name not in names:
+        raise InputError(f"{name!r} is no {what}: choose from {', '.join(names)}")
+    return names.index(name)
+
+
+def pair_index(name: str) -> int:
+    """The place of a pair such as "f1g1", or "g1f1", on an axis of 21 coefficients."""
+    swapped = name[2:] + name[:2] if isinstance(name, str) else name
+    return number_of("pair of form factors", swapped if swapped in PAIRS else name, PAIRS)
+
+
+def basis_number(basis: Basis) -> int:
+    return number_of("basis", basis, BASES)
+
+
+def region_number(region: RegionName) -> int:
+    return number_of("region with a boundary", str(region), COVERAGES[:2])
+
+
+def coverage_number(regions: Regions | Region | None) -> int:
+    return 0 if regions is None else 1 + number_of("choice of regions", str(regions), COVERAGES)
+
+
+def variable_number(variable: Variable) -> int:
+    return number_of("variable of a spectrum", variable, VARIABLES)

@@ -1,0 +1,111 @@
+"""The command `baryrad-plot`. Its status is 0 on success, 2 for bad input or usage, and 1 otherwise."""
+
+import argparse
+import io
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from . import __version__, plot
+from ._errors import Error, InputError, TableError
+from ._form_factors import Model
+from ._table import Table
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+_EXAMPLES = """examples:
+  baryrad-plot correction tables/Xi0_Sigma+_e.h5 -f f1=1,f2=2.6,g1=1.22 -o correction.png
+  baryrad-plot coefficient tables/Xi0_Sigma+_e.h5 f1g1 -o f1g1.pdf"""
+_PLOTS = {
+    "correction": "the correction over the Dalitz plot, in percent of the Born term",
+    "coefficient": "one a_ij or b_ij over the Dalitz plot",
+    "spectra": "the spectra in E, E2 and q2, and their corrections",
+    "error": "the interpolation error, against direct evaluation of the table's card",
+    "difference": "TABLE minus OTHER in percent of the Born term; without -f, the largest change of an a_ij",
+}
+
+
+def _values(text: str) -> dict[str, float]:
+    values = {}
+    for item in text.split(","):
+        name, _, number = map(str.strip, item.partition("="))
+        if name in values:
+            raise argparse.ArgumentTypeError(f"{name!r} is given twice")
+        try:
+            values[name] = float(number)
+        except ValueError:
+            raise argparse.ArgumentTypeError(f"{item!r} is not NAME=VALUE, as in f1=1,g1=1.27") from None
+    return values
+
+
+def _output(text: str) -> Path:
+    path = Path(text)
+    if path.suffix.lower() not in (".png", ".pdf"):
+        raise argparse.ArgumentTypeError(f"{text!r} must end in .png or .pdf")
+    if not path.parent.is_dir():
+        raise argparse.ArgumentTypeError(f"{text!r} is in a folder that does not exist")
+    return path
+
+
+def _add_form_factors(parser: argparse.ArgumentParser, required: bool) -> None:
+    meaning = "NAME=VALUE,... in any one basis: constants, or a dipole's values at q2 = 0"
+    parser.add_argument("-f", "--form-factors", type=_values, required=required, metavar="LIST", help=meaning)
+    for kind in ("vector", "axial"):
+        parser.add_argument(f"--{kind}-mass", type=float, metavar="GEV", help=f"the {kind} dipoles' mass")
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="baryrad-plot",
+        description="Draws a baryrad table, as PNG or PDF.",
+        epilog=_EXAMPLES,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
+    plots = parser.add_subparsers(dest="plot", required=True, metavar="PLOT")
+    for name, summary in _PLOTS.items():
+        one = plots.add_parser(name, help=summary, description=f"Draws {summary}.", allow_abbrev=False)
+        one.add_argument("table", metavar="TABLE")
+        one.add_argument("-o", "--output", type=_output, required=True, metavar="FILE", help="a .png or .pdf")
+    plots.choices["coefficient"].add_argument("pair", metavar="PAIR", help="f1f1 to g3g3")
+    plots.choices["coefficient"].add_argument("--born", action="store_true", help="draw b_ij")
+    plots.choices["difference"].add_argument("other", metavar="OTHER")
+    for name in ("correction", "spectra", "difference"):
+        _add_form_factors(plots.choices[name], required=name != "difference")
+    return parser
+
+
+def _model(options: argparse.Namespace) -> Model:
+    if options.vector_mass is None and options.axial_mass is None:
+        return Model.constant(options.form_factors)
+    if None in (options.form_factors, options.vector_mass, options.axial_mass):
+        raise InputError("a dipole needs -f, --vector-mass and --axial-mass; a mass of inf means constant")
+    return Model.dipole(options.form_factors, options.vector_mass, options.axial_mass)
+
+
+def _draw(options: argparse.Namespace) -> "Figure":
+    table = Table(options.table)
+    if options.plot == "error":
+        return plot.error(table)
+    if options.plot == "coefficient":
+        return plot.coefficient(table, options.pair, born=options.born)
+    if options.plot == "difference":
+        given = (options.form_factors, options.vector_mass, options.axial_mass) != (None, None, None)
+        return plot.difference(table, Table(options.other), _model(options) if given else None)
+    return (plot.correction if options.plot == "correction" else plot.spectra)(table, _model(options))
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    options = _parser().parse_args(arguments)
+    try:
+        # Drawn in memory first, so that a failure leaves an earlier file as it was.
+        image = io.BytesIO()
+        _draw(options).savefig(image, format=options.output.suffix[1:].lower())
+        options.output.write_bytes(image.getvalue())
+    except (Error, ImportError, OSError) as error:
+        print(f"baryrad-plot: {error}", file=sys.stderr)
+        return 2 if isinstance(error, InputError | TableError) else 1
+    return 0

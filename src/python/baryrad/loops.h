@@ -1,0 +1,26 @@
+/* Loops over libbaryrad's functions of one point, which would be slow in Python. They are private to the
+ * package. Each array holds `count` elements, or `count` rows of as many as the looped function takes. */
+#ifndef BARYRAD_PYTHON_LOOPS_H
+#define BARYRAD_PYTHON_LOOPS_H
+
+#include "baryrad_analysis.h"
+
+typedef double (*baryrad_conversion)(const baryrad_table *, double);
+typedef baryrad_region (*baryrad_placement)(const baryrad_table *, double, double, double *, double *);
+typedef int (*baryrad_range)(const baryrad_table *, baryrad_region, double, double[2]);
+
+void baryrad_loop_locate(const baryrad_table *table, size_t count, const double *delta, const double *sigma,
+                         baryrad_region *regions);
+void baryrad_loop_conversion(const baryrad_table *table, baryrad_conversion convert, size_t count,
+                             const double *x, double *y);
+void baryrad_loop_placement(const baryrad_table *table, baryrad_placement place, size_t count,
+                            const double *x, const double *y, double *delta, double *sigma);
+void baryrad_loop_momenta(const baryrad_table *table, size_t count, const double *parent,
+                          const double *daughter, const double *lepton, double *delta, double *sigma);
+void baryrad_loop_range(const baryrad_table *table, baryrad_range find, baryrad_region region, size_t count,
+                        const double *x, double *ranges);
+void baryrad_loop_jacobian(const baryrad_table *table, baryrad_basis basis, size_t count, const double *q2,
+                           double *jacobians);
+void baryrad_loop_model(const baryrad_model *model, size_t count, const double *q2, double *h);
+
+#endif
