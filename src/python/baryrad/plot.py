@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 
 __all__ = ["coefficient", "correction", "difference", "error", "spectra"]
 
-_SPECTRUM_POINTS = 200
+_SPECTRUM_POINTS = 150
 # The axis of the spectra's corrections leaves out points where the Born term is below this share of its peak.
 _FAINT = 0.03
 _SYMBOLS = {"E": ("E", "GeV"), "E2": ("E_2", "GeV"), "q2": ("q^2", "GeV$^2$")}
@@ -41,13 +41,19 @@ def _scheme(table: Table) -> str:
     return f"scheme {table.metadata['scheme']}"
 
 
+def _usable_model(table: Table, form_factors: FormFactors) -> Model:
+    """The rate refuses a model that does not hold over the whole plot."""
+    model = as_model(form_factors, None)
+    if not table.rate(model).born:
+        raise InputError("the Born term is 0 everywhere: give a form factor that is not 0")
+    return model
+
+
 def _in_percent(
     table: Table, meshes: Sequence[Mesh], model: Model, what: str, density: Callable[[Mesh], Array]
 ) -> "Figure":
     """Draws a density over the Born term, or over its mean where there is none."""
     born = table.contract(*meshes[0].centres, model).born
-    if not born.any():
-        raise InputError("the Born term is 0 everywhere: give a form factor that is not 0")
     plot = DalitzPlot(table, meshes)
     for mesh in meshes[1:]:
         share = 100 * density(mesh) / meshes[0].mean(born)
@@ -59,7 +65,7 @@ def _in_percent(
 
 def correction(table: Table, form_factors: FormFactors) -> "Figure":
     """The correction over the Dalitz plot, in % of the Born term. The four-body region has its own scale."""
-    model = as_model(form_factors, None)
+    model = _usable_model(table, form_factors)
     figure = _in_percent(
         table,
         _meshes(table),
@@ -86,8 +92,6 @@ def _draw_spectrum(table: Table, model: Model, variable: Variable, upper: "Axes"
     ends = table.variable_range(variable)
     x = np.interp(np.sin(np.linspace(0, np.pi / 2, _SPECTRUM_POINTS + 2)[1:-1]) ** 2, (0, 1), ends)
     parts, rate = table.spectrum(variable, x, model), table.rate(model).born
-    if not rate:
-        raise InputError("the Born term is 0 everywhere: give a form factor that is not 0")
     symbol, unit = _SYMBOLS[variable]
     label = f"${symbol}$"
     if variable == "E2":
@@ -113,7 +117,7 @@ def _draw_spectrum(table: Table, model: Model, variable: Variable, upper: "Axes"
 
 def spectra(table: Table, form_factors: FormFactors) -> "Figure":
     """The spectra in E, E2 and q^2, and below each the parts of its correction."""
-    model = as_model(form_factors, None)
+    model = _usable_model(table, form_factors)
     figure = new_figure(11, 5.8)
     upper, lower = figure.subplots(2, len(VARIABLES), sharex="col")
     for variable, *column in zip(VARIABLES, upper, lower, strict=True):
@@ -163,7 +167,7 @@ def difference(table: Table, other: Table, form_factors: FormFactors | None = No
     names = [f"{each.path.name} ({_scheme(each)})" for each in (table, other)]
     if form_factors is None:
         return _draw_distance(table, meshes, lambda mesh: other.eval(*mesh.centres), " against ".join(names))
-    model = as_model(form_factors, None)
+    model = _usable_model(table, form_factors)
 
     def change(mesh: Mesh) -> Array:
         return (

@@ -1,0 +1,65 @@
+"""Measures the bias of fits to Xi0 -> Sigma+ e nu, with the correction and without it.
+
+In place of random events, the points of a quadrature rule are weighted with the directly computed density.
+The fit then finds what infinitely many events would give.
+"""
+
+import argparse
+
+import baryrad
+import numpy as np
+from baryrad import Region
+from fit import minimize
+from iminuit import Minuit
+from simulate import TRUTH, Array, form_factors, true_density
+
+EVENTS = 1_000_000
+NODES = 64
+
+
+def weighted_points(card: str, table: baryrad.Table, region: Region) -> Array:
+    """Rows of delta, sigma and weight: Gauss-Legendre rules in t, at sin^2 t of the way across."""
+    x, w = np.polynomial.legendre.leggauss(NODES)
+    t = np.pi / 4 * (x + 1)
+    share, w = np.sin(t) ** 2, w * np.sin(2 * t)
+    bottom, top = table.extent(region)[1]
+    sigma = bottom + (top - bottom) * share[:, None]
+    least, greatest = table.delta_range(sigma, region)
+    delta, sigma = np.broadcast_arrays(least + (greatest - least) * share, sigma)
+    weight = np.outer(w, w) * (top - bottom) * (greatest - least) * true_density(card, table, delta, sigma)
+    return np.reshape([delta, sigma, weight], (3, -1))
+
+
+def fit(table: baryrad.Table, points: Array, region: Region | None, part: str) -> Minuit:
+    """Fits the density's `part`, "total" or "born", normalized over one region or both."""
+    delta, sigma, weight = points
+    plot = table.bins(regions=region)
+
+    def cost(g1: float, f2: float) -> float:
+        model = form_factors(g1, f2)
+        density = getattr(table.contract(delta, sigma, model), part) / getattr(plot.predict(model), part)
+        return -2 * EVENTS * float(np.average(np.log(density), weights=weight))
+
+    return minimize(cost)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("card")
+    parser.add_argument("table")
+    options = parser.parse_args()
+    table = baryrad.Table(options.table)
+    three, four = (weighted_points(options.card, table, region) for region in table.regions)
+    fits = {
+        "corrected, both regions": fit(table, np.hstack([three, four]), None, "total"),
+        "corrected, three-body region": fit(table, three, Region.THREE_BODY, "total"),
+        "Born term alone, three-body region": fit(table, three, Region.THREE_BODY, "born"),
+    }
+    print("| Fit | Bias of g1/f1 | Its error | Bias of f2/f1 | Its error |\n|---|---|---|---|---|")
+    for name, result in fits.items():
+        cells = [f"{round(p.value - TRUTH[p.name], 3) + 0:+.3f} | {p.error:.3f}" for p in result.params]
+        print(f"| {name} | {' | '.join(cells)} |")
+
+
+if __name__ == "__main__":
+    main()
