@@ -118,7 +118,9 @@ typedef struct {
     double total;      /* born + correction */
 } baryrad_parts;
 
-/* The total rate over G_V^2, in GeV^5. `uncertainty`, which may be NULL, receives the integration error. */
+/* The total rate over G_V^2, in GeV^5. `uncertainty`, which may be NULL, receives the integration error. This
+ * and baryrad_spectrum fail if the model does not cover the range of q2, or if helicity form factors break
+ * their constraints so far that the correction means nothing. */
 BARYRAD_API int baryrad_rate(const baryrad_table *table, const baryrad_model *model,
                              baryrad_coverage coverage, baryrad_parts *rate, baryrad_parts *uncertainty,
                              char *error, size_t error_size);
@@ -133,7 +135,7 @@ typedef enum {
 BARYRAD_API void baryrad_variable_range(const baryrad_table *table, baryrad_variable variable,
                                         double range[2]);
 
-/* dGamma/dx over G_V^2 at `count` values x of the variable: 0 beyond its range. */
+/* dGamma/dx over G_V^2 at `count` values x of the variable: 0 at the ends of its range, and beyond. */
 BARYRAD_API int baryrad_spectrum(const baryrad_table *table, const baryrad_model *model,
                                  baryrad_coverage coverage, baryrad_variable variable, size_t count,
                                  const double *x, baryrad_parts *spectrum, char *error, size_t error_size);

@@ -203,7 +203,8 @@ static bool run(const cli_arguments *arguments, problem *why) {
         !integral_open(&source, arguments->operands[0], values[BASIS], values[REGIONS], why))
         return false;
     bin_arrays arrays = {.source = &source, .nodes = (size_t)nodes};
-    const bool done = find_bins(&arrays, arguments, why) && integrate_and_write(&arrays, arguments, why);
+    const bool done =
+        find_bins(&arrays, arguments, why) && arrays.count && integrate_and_write(&arrays, arguments, why);
     free(arrays.bins);
     free(arrays.q2);
     baryrad_close(source.table);

@@ -92,6 +92,8 @@ static void print_text(const report *result) {
             printf(" %12.5f", 100 * result->rate[part] / result->rate[BORN]);
         putchar('\n');
     }
+    printf("\nThe errors are the integration's. The table's own is %.1e of the mean Born density.\n",
+           baryrad_number(result->source.table, "error_even"));
 }
 
 static void print_spectrum(const report *result) {
@@ -149,6 +151,8 @@ static void print_json(const report *result) {
     json_text_member("unit", isnan(result->ckm) ? "G_V^2 GeV^5" : "GeV");
     printf("  \"ckm\": ");
     cli_json_number(result->ckm);
+    printf(",\n  \"error_even\": ");
+    cli_json_number(baryrad_number(result->source.table, "error_even"));
     json_parts("rate", result->rate, 1);
     json_parts("error", result->error, 1);
     json_parts("relative", result->rate, result->rate[BORN]);

@@ -55,7 +55,7 @@ def test_text_and_json_agree_and_parts_add_up(default_table):
     assert (result["ckm"], result["form_factors"], result["parent"]) == (None, "dipole", "Xi0")
     lines = run("rate", default_table(XI0), *DIPOLE).stdout.splitlines()
     assert "the three-body and the four-body region" in lines[0]
-    np.testing.assert_allclose([float(line.split()[1]) for line in lines[-6:]], list(parts.values()), 1e-8)
+    np.testing.assert_allclose([float(line.split()[1]) for line in lines[4:10]], list(parts.values()), 1e-8)
 
 
 @pytest.mark.parametrize("basis", ["standard", "helicity", "evtgen"])
