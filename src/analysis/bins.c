@@ -10,7 +10,7 @@
 
 /* The rule's steps for a small bin, and for one as wide as the plot, which spans more cells of the table. */
 #define LEAST_STEPS 8
-#define MOST_STEPS 48
+#define MOST_STEPS 32
 
 typedef struct {
     size_t count;

@@ -8,8 +8,8 @@
 /* A rate starts with this many steps of the rule, and doubles them until it changes by less than this share.
  */
 #define FIRST_STEPS 16
-#define TOLERANCE 1e-9
-#define SPECTRUM_STEPS 64
+#define TOLERANCE 1e-8
+#define SPECTRUM_STEPS 32
 /* The least relative error claimed: for the exact parts, and for those that rest on the table's floats. */
 #define EXACT_NOISE 1e-9
 #define TABLE_NOISE 1e-7

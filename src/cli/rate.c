@@ -48,7 +48,7 @@ static void print_notes(const report *result) {
     const form_factors *input = &result->input;
     for (int i = 0; input->file && i < BARYRAD_FORM_FACTORS; i++)
         if (!input->given[i])
-            fprintf(stderr, "note: %s has no column %s: taken as 0\n", input->file,
+            fprintf(stderr, "note: the form factors have no column %s: taken as 0\n",
                     baryrad_form_factor_name(input->basis, i));
     const double share = result->error[CORRECTION] / fabs(result->rate[TOTAL]);
     if (input->basis == BARYRAD_HELICITY && share > NOTABLE_ERROR)

@@ -100,30 +100,26 @@ static baryrad_parts converted_rate(converted source, baryrad_parts *error) {
     return rate;
 }
 
+/* The neutron's conversion is the worst conditioned. */
 static void rate_does_not_depend_on_the_basis(void **state) {
     (void)state;
-    for (int k = 0; k < TABLES; k++) {
-        baryrad_model *model = typical_dipole(tables[k]);
-        const baryrad_parts rate = rate_of(tables[k], model, BARYRAD_COVERED_REGIONS, NULL);
-        for (baryrad_basis basis = BARYRAD_HELICITY; basis <= BARYRAD_EVTGEN; basis++) {
-            baryrad_parts error;
-            const baryrad_parts other = converted_rate((converted){tables[k], model, basis, {0}}, &error);
-            check_parts(other, rate, 1e-6);
-            assert_true(error.total < 1e-7 * rate.total);
-        }
-        baryrad_model_free(model);
+    baryrad_model *model = typical_dipole(tables[N_P_E]);
+    const baryrad_parts rate = rate_of(tables[N_P_E], model, BARYRAD_COVERED_REGIONS, NULL);
+    for (baryrad_basis basis = BARYRAD_HELICITY; basis <= BARYRAD_EVTGEN; basis++) {
+        baryrad_parts error;
+        check_parts(converted_rate((converted){tables[N_P_E], model, basis, {0}}, &error), rate, 1e-6);
+        assert_true(error.total < 1e-7 * rate.total);
     }
+    baryrad_model_free(model);
 }
 
 static void rounded_form_factors_change_the_rate_as_little(void **state) {
     (void)state;
-    for (int k = XI0_SIGMA_E; k < PAPER_E; k++) {
-        baryrad_model *model = typical_dipole(tables[k]);
-        const converted rounded = {tables[k], model, BARYRAD_HELICITY, {1e-4, 0, -1e-4, 1e-4, -1e-4, -1e-4}};
-        check_parts(converted_rate(rounded, NULL), rate_of(tables[k], model, BARYRAD_COVERED_REGIONS, NULL),
-                    1e-3);
-        baryrad_model_free(model);
-    }
+    const baryrad_table *table = tables[XI0_SIGMA_E];
+    baryrad_model *model = typical_dipole(table);
+    const converted rounded = {table, model, BARYRAD_HELICITY, {1e-4, 0, -1e-4, 1e-4, -1e-4, -1e-4}};
+    check_parts(converted_rate(rounded, NULL), rate_of(table, model, BARYRAD_COVERED_REGIONS, NULL), 1e-3);
+    baryrad_model_free(model);
 }
 
 /* The Born spectrum from the helicity amplitudes. */

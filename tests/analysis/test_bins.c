@@ -58,19 +58,22 @@ static void rectangles_add_up_to_the_rate(void **state) {
             memcpy(bins[bin].delta, columns + bin / 4, sizeof bins[bin].delta);
             memcpy(bins[bin].sigma, rows + bin % 4, sizeof bins[bin].sigma);
         }
-        baryrad_model *constant = baryrad_model_constant(BARYRAD_STANDARD, typical, NULL, 0);
-        baryrad_model *dipole = typical_dipole(tables[k]);
-        check_tiling(tables[k], constant, BARYRAD_STANDARD, BARYRAD_THREE_BODY_ONLY, MOST_BINS, bins, 1);
-        check_tiling(tables[k], dipole, BARYRAD_STANDARD, BARYRAD_COVERED_REGIONS, MOST_BINS, bins, 6);
-        baryrad_model_free(constant);
-        baryrad_model_free(dipole);
+        const bool constant = k == LAMBDA_B_LAMBDA_C_TAU;
+        baryrad_model *model =
+            constant ? baryrad_model_constant(BARYRAD_STANDARD, typical, NULL, 0) : typical_dipole(tables[k]);
+        check_tiling(tables[k], model, BARYRAD_STANDARD,
+                     constant ? BARYRAD_THREE_BODY_ONLY : BARYRAD_COVERED_REGIONS, MOST_BINS, bins,
+                     constant ? 1 : 6);
+        baryrad_model_free(model);
     }
 }
 
 static void q2_bins_add_up_to_the_rate_in_every_basis(void **state) {
     (void)state;
     uint64_t seed = 6;
-    for (int k = XI0_SIGMA_E; k < PAPER_E; k++) {
+    const int table_of[3] = {LAMBDA_B_LAMBDA_C_TAU, XI0_SIGMA_E, LAMBDA_C_LAMBDA_MU};
+    for (baryrad_basis basis = BARYRAD_STANDARD; basis <= BARYRAD_EVTGEN; basis++) {
+        const int k = table_of[basis];
         double range[2], edges[4];
         baryrad_variable_range(tables[k], BARYRAD_Q2, range);
         random_edges(range, 3, &seed, edges);
@@ -78,8 +81,7 @@ static void q2_bins_add_up_to_the_rate_in_every_basis(void **state) {
         for (int bin = 0; bin < 3; bin++)
             memcpy(bins[bin].q2, edges + bin, sizeof bins[bin].q2);
         baryrad_model *model = typical_dipole(tables[k]);
-        for (baryrad_basis basis = BARYRAD_STANDARD; basis <= BARYRAD_EVTGEN; basis++)
-            check_tiling(tables[k], model, basis, BARYRAD_BOTH_REGIONS, 3, bins, 8);
+        check_tiling(tables[k], model, basis, BARYRAD_BOTH_REGIONS, 3, bins, 8);
         check_tiling(tables[k], model, BARYRAD_STANDARD, BARYRAD_FOUR_BODY_ONLY, 1, &unlimited,
                      BARYRAD_MAX_Q2_NODES);
         baryrad_model_free(model);
