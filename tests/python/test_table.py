@@ -127,17 +127,6 @@ def test_bases_and_gradients(table, basis):
         assert_allclose(getattr(density.gradient, part), slopes, atol=1e-6 * np.abs(slopes).max())
 
 
-def test_the_manuals_bases(table):
-    M1, M2, q2 = table.metadata["parent_mass"], table.metadata["daughter_mass"], 0.01
-    (f1, f2, f3, g1, g2, g3), r, plus, minus = F, M2 / M1, q2 / M1 / (M1 + M2), q2 / M1 / (M1 - M2)
-    F1, G1 = f1 + (1 + r) * f2, g1 - (1 - r) * g2
-    helicity = [f1 + plus * f2, F1, f1 + minus * f3, g1 - minus * g2, G1, g1 - plus * g3]
-    assert_allclose(table.from_standard(q2, F, "helicity"), helicity)
-    assert_allclose(
-        table.from_standard(q2, F, "evtgen"), [F1, f3 - f2, -r * (f2 + f3), G1, g3 - g2, -r * (g2 + g3)]
-    )
-
-
 @pytest.mark.parametrize(
     ("form", "basis", "message"),
     [

@@ -156,6 +156,14 @@ def error(table: Table) -> "Figure":
         return _draw_distance(table, _meshes(table), lambda mesh: eval_card(card, *mesh.centres), what)
 
 
+def _tell_apart(first: Table, second: Table) -> list[str]:
+    if first.path.name != second.path.name:
+        return [f"{each.path.name} ({_scheme(each)})" for each in (first, second)]
+    if _scheme(first) != _scheme(second):
+        return [_scheme(first), _scheme(second)]
+    return ["/".join(each.path.parts[-2:]) for each in (first, second)]
+
+
 def difference(table: Table, other: Table, form_factors: FormFactors | None = None) -> "Figure":
     """Where both tables have values: `table`'s correction minus `other`'s, in % of `table`'s Born term.
 
@@ -164,7 +172,7 @@ def difference(table: Table, other: Table, form_factors: FormFactors | None = No
     meshes = [mesh for mesh in _meshes(table) if mesh.region in other.regions]
     if not (other.locate(*meshes[0].centres) == Region.THREE_BODY).any():
         raise InputError(f"{table.path} and {other.path} share no point: compare tables of one decay")
-    names = [f"{each.path.name} ({_scheme(each)})" for each in (table, other)]
+    names = _tell_apart(table, other)
     if form_factors is None:
         return _draw_distance(table, meshes, lambda mesh: other.eval(*mesh.centres), " against ".join(names))
     model = _usable_model(table, form_factors)
