@@ -12,10 +12,40 @@ static hid_t checked(hdf5_image *image, hid_t result) {
     return result;
 }
 
+/* HDF5 hands over its buffer when it closes the file, which spares a copy. */
+static herr_t keep_buffer(void *buffer, H5FD_file_image_op_t operation, void *image) {
+    if (operation == H5FD_FILE_IMAGE_OP_FILE_CLOSE)
+        ((hdf5_image *)image)->bytes = buffer;
+    else
+        free(buffer);
+    return 0;
+}
+
+static void *resize_buffer(void *buffer, size_t size, H5FD_file_image_op_t operation, void *image) {
+    (void)operation;
+    (void)image;
+    return realloc(buffer, size);
+}
+
+static void *share_image(void *image) {
+    return image;
+}
+
+static herr_t release_image(void *image) {
+    (void)image;
+    return 0;
+}
+
 void image_begin(hdf5_image *image) {
     *image = (hdf5_image){0};
     const hid_t access = H5Pcreate(H5P_FILE_ACCESS), creation = H5Pcreate(H5P_FILE_CREATE);
     checked(image, H5Pset_fapl_core(access, 1 << 20, false));
+    H5FD_file_image_callbacks_t callbacks = {.image_realloc = resize_buffer,
+                                             .image_free = keep_buffer,
+                                             .udata_copy = share_image,
+                                             .udata_free = release_image,
+                                             .udata = image};
+    checked(image, H5Pset_file_image_callbacks(access, &callbacks));
     /* The oldest file structures: every HDF5 release reads them. */
     checked(image, H5Pset_libver_bounds(access, H5F_LIBVER_EARLIEST, H5F_LIBVER_LATEST));
     checked(image, H5Pset_obj_track_times(creation, false));
@@ -163,11 +193,10 @@ bool image_finish(hdf5_image *image) {
     write_reference_lists(image);
     checked(image, H5Fflush(image->file, H5F_SCOPE_LOCAL));
     image->size = (size_t)checked(image, H5Fget_file_image(image->file, NULL, 0));
-    image->bytes = image->failed ? NULL : malloc(image->size);
-    if (image->bytes && H5Fget_file_image(image->file, image->bytes, image->size) < 0) {
+    checked(image, H5Fclose(image->file));
+    if (image->failed) {
         free(image->bytes);
         image->bytes = NULL;
     }
-    H5Fclose(image->file);
     return image->bytes != NULL;
 }

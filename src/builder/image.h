@@ -22,6 +22,7 @@ typedef struct {
     size_t size;
 } hdf5_image;
 
+/* The image must stay at its address until it is finished. */
 void image_begin(hdf5_image *image);
 
 /* An attribute of `object`, which is "/" or a dataset's name. Text is variable-length UTF-8. */

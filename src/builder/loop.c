@@ -6,7 +6,7 @@ bool loop_run(build_work *work, shard_id shard, const journal_file *journal, FIL
     if (journal)
         journal_replay(journal, work);
     size_t total = 0, saved = 0;
-    for (size_t index = shard.index; index < work->chunk_count; index += shard.count) {
+    for (size_t index = shard_first(shard, work); index < shard_end(shard, work); index++) {
         total++;
         saved += work->done[index];
     }
@@ -16,7 +16,7 @@ bool loop_run(build_work *work, shard_id shard, const journal_file *journal, FIL
     progress_meter meter = progress_begin(log, total - saved);
     bool failed = false;
 #pragma omp parallel for schedule(dynamic)
-    for (size_t index = shard.index; index < work->chunk_count; index += shard.count) {
+    for (size_t index = shard_first(shard, work); index < shard_end(shard, work); index++) {
         bool stop;
 #pragma omp atomic read
         stop = failed;

@@ -30,7 +30,7 @@ bool shard_write(const build_work *work, shard_id shard, output_file *output, pr
     memcpy(header.card, work->card_text, strlen(work->card_text));
     header.hash = baryrad_hash_of(&header, offsetof(shard_header, hash));
     bool ok = output_write(output, &header, sizeof header, why);
-    for (size_t index = shard.index; ok && index < work->chunk_count; index += shard.count) {
+    for (size_t index = shard_first(shard, work); ok && index < shard_end(shard, work); index++) {
         work_chunk chunk;
         work_export(work, index, &chunk);
         ok = output_write(output, &chunk, sizeof chunk, why);
@@ -142,8 +142,9 @@ static bool read_chunks(const char *path, const shard_header *header, build_work
     FILE *file = fopen(path, "rb");
     if (!file)
         return complain(why, "%s: %s", path, strerror(errno));
+    const shard_id shard = {header->index, header->count};
     bool ok = fseek(file, sizeof *header, SEEK_SET) == 0;
-    for (size_t index = header->index; ok && index < work->chunk_count; index += header->count) {
+    for (size_t index = shard_first(shard, work); ok && index < shard_end(shard, work); index++) {
         work_chunk chunk;
         ok = fread(&chunk, sizeof chunk, 1, file) == 1 && chunk.index == index && work_import(work, &chunk);
     }

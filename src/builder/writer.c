@@ -54,11 +54,17 @@ static void write_metadata(hdf5_image *image, const table_metadata *metadata) {
 static bool write_sealed(const hdf5_image *image, output_file *output, problem *why) {
     char seal[sizeof BARYRAD_SEAL_TAG + BARYRAD_SEAL_DIGITS + 1];
     baryrad_hash hash = baryrad_hash_begin();
-    baryrad_hash_add(&hash, image->bytes, image->size);
+    bool written = false;
+#pragma omp parallel sections
+    {
+#pragma omp section
+        written = output_write(output, image->bytes, image->size, why);
+#pragma omp section
+        baryrad_hash_add(&hash, image->bytes, image->size);
+    }
     baryrad_hash_add(&hash, BARYRAD_SEAL_TAG, strlen(BARYRAD_SEAL_TAG));
     snprintf(seal, sizeof seal, BARYRAD_SEAL_TAG "%016" PRIx64 "\n", baryrad_hash_end(&hash));
-    return output_write(output, image->bytes, image->size, why) &&
-           output_write(output, seal, strlen(seal), why);
+    return written && output_write(output, seal, strlen(seal), why);
 }
 
 bool writer_write(const build_work *work, const stored_table *stored, const table_accuracy *accuracy,

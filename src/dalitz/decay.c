@@ -2,6 +2,10 @@
 
 #include <math.h>
 
+/* In GeV. Within this and its inverse, every distance to an edge is a normal float, which the reader needs.
+ */
+#define RANGE 1e12
+
 static const char pair_names[BARYRAD_PAIRS][5] = {"f1f1", "f1f2", "f1f3", "f1g1", "f1g2", "f1g3", "f2f2",
                                                   "f2f3", "f2g1", "f2g2", "f2g3", "f3f3", "f3g1", "f3g2",
                                                   "f3g3", "g1g1", "g1g2", "g1g3", "g2g2", "g2g3", "g3g3"};
@@ -20,7 +24,8 @@ static bool is_baryon_charge(int charge) {
 
 bool baryrad_decay_derive(baryrad_decay *decay) {
     const double M1 = decay->M1, M2 = decay->M2, m = decay->m;
-    if (!isfinite(M1 + M2 + m + decay->a1 + decay->a2) || !(M2 > 0 && m > 0 && M1 - M2 > m))
+    if (!isfinite(M1 + M2 + m + decay->a1 + decay->a2) ||
+        !(M2 > 0 && m > 0 && M1 - M2 - m >= 1 / RANGE && M1 <= RANGE))
         return false;
     if (!is_baryon_charge(decay->e1) || !is_baryon_charge(decay->e2))
         return false;

@@ -41,7 +41,7 @@ typedef struct {
 } baryrad_decay;
 
 /* Fills in the derived members. False unless the values are finite, the masses positive, M1 > M2 + m and the
- * charges one of the six assignments. */
+ * charges one of the six assignments. M1 may be at most 1e12 GeV, and M1 - M2 - m as little as 1e-12 GeV. */
 bool baryrad_decay_derive(baryrad_decay *decay);
 
 /* -1 for the pairs f_i g_j of a decay to l+, whose formulas are those of l- with every g_j negated; else 1.

@@ -125,8 +125,8 @@ INLINE baryrad_region one_with(const baryrad_table *table, int form, double delt
     return at.region;
 }
 
-/* A block goes through each stage together: the first is vector code across points, and the second has the
- * control values on their way before the third needs them. */
+/* A block goes through each stage together: the first is vector code across points, and the others are short
+ * enough for the processor to overlap neighbouring points. */
 INLINE void block_with(const baryrad_table *table, int form, size_t count, const double *restrict delta,
                        const double *restrict sigma, double *restrict a, baryrad_region *restrict regions) {
     const baryrad_decay decay = table->decay;

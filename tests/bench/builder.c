@@ -75,23 +75,26 @@ int main(int argc, char **argv) {
     for (int index = 0; index < SHARDS; index++) {
         char shard[32];
         snprintf(shard, sizeof shard, "%d/%d", index, SHARDS);
-        const double seconds = build("nodes = 512x512", "1", "--shard", shard).cpu_seconds;
+        double seconds = INFINITY;
+        for (int round = 0; round < ROUNDS; round++)
+            seconds = fmin(seconds, build("", "1", "--shard", shard).cpu_seconds);
         least = fmin(least, seconds);
         most = fmax(most, seconds);
     }
     printf("the dearest of %d shards costs %.2f times the cheapest\n", SHARDS, most / least);
 
-    const cost large = build("nodes = 810x810", "2", NULL, NULL);
-    cost best[2];
-    for (int turn = 0; turn < 2 * ROUNDS; turn++) {
-        const cost run = build("", turn % 2 ? "2" : "1", NULL, NULL);
-        if (turn < 2 || run.seconds < best[turn % 2].seconds)
-            best[turn % 2] = run;
+    cost best[3];
+    for (int turn = 0; turn < 3 * ROUNDS; turn++) {
+        const int k = turn % 3;
+        const cost run = build(k == 0 ? "nodes = 810x810" : "", k == 1 ? "1" : "2", NULL, NULL);
+        if (turn < 3 || run.seconds < best[k].seconds)
+            best[k] = run;
     }
-    printf("default table: %.2f s on one thread, %.2f s and %.0f MB on two, a gain of %.2f\n",
-           best[0].seconds, best[1].seconds, best[1].megabytes, best[0].seconds / best[1].seconds);
-    printf("ten times the nodes: %.1f times the time, %.1f times the memory\n",
-           large.seconds / best[1].seconds, large.megabytes / best[1].megabytes);
+    const cost large = best[0], one = best[1], two = best[2];
+    printf("default table: %.2f s on one thread, %.2f s and %.0f MB on two, a gain of %.2f\n", one.seconds,
+           two.seconds, two.megabytes, one.seconds / two.seconds);
+    printf("ten times the nodes: %.1f times the time, %.1f times the memory\n", large.seconds / two.seconds,
+           large.megabytes / two.megabytes);
     report_sizes();
     unlink(TABLE);
     unlink(CARD);

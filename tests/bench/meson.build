@@ -2,3 +2,9 @@ foreach name : ['accuracy', 'reader']
   benchmark(name, executable('bench_' + name, name + '.c', dependencies: test_support), timeout: 1800, verbose: true)
 endforeach
 benchmark('builder', executable('bench_builder', 'builder.c', dependencies: test_support), args: baryrad, timeout: 1800, verbose: true)
+
+# This one needs NumPy, which scripts/test puts into .venv.
+python = find_program(meson.project_source_root() / '.venv/bin/python', 'python3', required: false)
+if python.found() and run_command(python, '-c', 'import numpy', check: false).returncode() == 0
+  benchmark('python', python, args: [files('python_batch.py'), meson.project_build_root()], timeout: 600, verbose: true)
+endif

@@ -5,6 +5,8 @@
 static void impossible_decays_are_refused(void **state) {
     (void)state;
     baryrad_decay bad[] = {
+        {.M1 = 1e-40, .M2 = 5e-41, .m = 1e-42, .e2 = 1},
+        {.M1 = 1e40, .M2 = 5e39, .m = 1, .e2 = 1},
         {.M1 = 1, .M2 = 0.5, .m = 0.5, .e1 = 0, .e2 = 1},
         {.M1 = 1, .M2 = 0.5, .m = 0, .e1 = 0, .e2 = 1},
         {.M1 = 1, .M2 = 0.5, .m = 0.1, .e1 = 1, .e2 = 1},

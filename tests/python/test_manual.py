@@ -4,14 +4,11 @@ import re
 import shlex
 
 import pytest
+from support.manual import blocks
 from support.program import ROOT
 
 TRUTH = {"g1": 1.22, "f2": 2.6}
 TABLE = "tables/Xi0_Sigma+_e.h5"
-
-
-def blocks(page, language):
-    return re.findall(rf"^```{language}\n(.*?)^```", (ROOT / "docs" / page).read_text(), re.M | re.S)
 
 
 @pytest.fixture(scope="module")

@@ -7,4 +7,4 @@ endforeach
 
 executable('print_nodes', 'print_nodes.c', dependencies: test_support)
 
-benchmark('full', executable('bench_full', 'bench_full.c', link_with: triple, dependencies: test_support), timeout: 600)
+benchmark('full', executable('bench_full', 'bench_full.c', link_with: triple, dependencies: test_support), timeout: 600, verbose: true)
