@@ -12,7 +12,8 @@
 #endif
 #define INLINE static inline __attribute__((always_inline))
 
-enum { BLOCK = 32, STENCIL_ROW = 4 * BARYRAD_LANES };
+/* A batch goes in blocks of points, and asks for control values a few points before it needs them. */
+enum { BLOCK = 64, AHEAD = 3, STENCIL_ROW = 4 * BARYRAD_LANES };
 
 /* ln(a/b), for a ratio that is a positive normal float: 2^e m with m within sqrt 2 of 1, and five terms of
  * ln m = 2 artanh z, whose remainder is below 1e-9 for |z| <= 0.172. */
@@ -75,6 +76,13 @@ INLINE void find_stencil(const baryrad_patch *patch, float x, float y, stencil *
     const size_t i = cell_weights(&patch->x, x, s->wx), j = cell_weights(&patch->y, y, s->wy);
     s->corner = patch->control + i * patch->row_size + j * BARYRAD_LANES;
     s->row_size = patch->row_size;
+}
+
+/* Every second cache line: the processor fetches their neighbours by itself. */
+INLINE void prefetch(const stencil *s) {
+    for (size_t row = 0; row < 4; row++)
+        for (size_t k = 0; k < STENCIL_ROW; k += 32)
+            __builtin_prefetch(s->corner + row * s->row_size + k);
 }
 
 INLINE float weigh(const float weight[4], const float *value, size_t step) {
@@ -142,6 +150,8 @@ INLINE void block_with(const baryrad_table *table, int form, size_t count, const
         if (baryrad_table_covers(table, regions[n]))
             find_stencil(&table->patches[regions[n]], x[n], y[n], &stencils[n]);
     for (size_t n = 0; n < count; n++, a += BARYRAD_PAIRS) {
+        if (n + AHEAD < count && baryrad_table_covers(table, regions[n + AHEAD]))
+            prefetch(&stencils[n + AHEAD]);
         if (!baryrad_table_covers(table, regions[n]))
             not_covered(a);
         else if (form && regions[n] == BARYRAD_THREE_BODY)

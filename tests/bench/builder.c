@@ -7,6 +7,7 @@
 #include <omp.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
@@ -50,10 +51,17 @@ static cost build(const char *lattice, const char *threads, const char *option, 
                   1.024e-3 * (double)usage.ru_maxrss};
 }
 
+/* Linux's figure for this program alone: getrusage also counts the process that started it. */
 static double peak_megabytes(void) {
-    struct rusage usage;
-    getrusage(RUSAGE_SELF, &usage);
-    return 1.024e-3 * (double)usage.ru_maxrss;
+    FILE *status = fopen("/proc/self/status", "r");
+    require(status != NULL, "/proc/self/status");
+    char line[256];
+    double kilobytes = NAN;
+    while (fgets(line, sizeof line, status))
+        if (strncmp(line, "VmHWM:", 6) == 0)
+            kilobytes = strtod(line + 6, NULL);
+    fclose(status);
+    return 1.024e-3 * kilobytes;
 }
 
 /* A small table first brings in HDF5's own code and memory. */
@@ -68,20 +76,25 @@ static void report_sizes(void) {
     baryrad_close(table);
 }
 
+static void report_shards(void) {
+    double best[SHARDS], least = INFINITY, most = 0;
+    for (int turn = 0; turn < ROUNDS * SHARDS; turn++) {
+        char shard[32];
+        snprintf(shard, sizeof shard, "%d/%d", turn % SHARDS, SHARDS);
+        const double seconds = build("", "1", "--shard", shard).cpu_seconds;
+        best[turn % SHARDS] = turn < SHARDS ? seconds : fmin(best[turn % SHARDS], seconds);
+    }
+    for (int index = 0; index < SHARDS; index++) {
+        least = fmin(least, best[index]);
+        most = fmax(most, best[index]);
+    }
+    printf("the dearest of %d shards costs %.2f times the cheapest\n", SHARDS, most / least);
+}
+
 int main(int argc, char **argv) {
     require(argc == 2, "usage: bench_builder PROGRAM");
     program = argv[1];
-    double least = INFINITY, most = 0;
-    for (int index = 0; index < SHARDS; index++) {
-        char shard[32];
-        snprintf(shard, sizeof shard, "%d/%d", index, SHARDS);
-        double seconds = INFINITY;
-        for (int round = 0; round < ROUNDS; round++)
-            seconds = fmin(seconds, build("", "1", "--shard", shard).cpu_seconds);
-        least = fmin(least, seconds);
-        most = fmax(most, seconds);
-    }
-    printf("the dearest of %d shards costs %.2f times the cheapest\n", SHARDS, most / least);
+    report_shards();
 
     cost best[3];
     for (int turn = 0; turn < 3 * ROUNDS; turn++) {
