@@ -2,6 +2,8 @@
  * because H5DSattach_scale stores a structure's uninitialized padding, which would make files differ. */
 #include "builder/image.h"
 
+#include "builder/pages.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -24,7 +26,7 @@ static herr_t keep_buffer(void *buffer, H5FD_file_image_op_t operation, void *im
 static void *resize_buffer(void *buffer, size_t size, H5FD_file_image_op_t operation, void *image) {
     (void)operation;
     (void)image;
-    return realloc(buffer, size);
+    return pages_prefer_huge(realloc(buffer, size), size);
 }
 
 static void *share_image(void *image) {

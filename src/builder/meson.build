@@ -6,6 +6,7 @@ program_sources += files(
   'loop.c',
   'metadata.c',
   'output.c',
+  'pages.c',
   'probes.c',
   'progress.c',
   'shard.c',

@@ -1,5 +1,7 @@
 #include "builder/stored.h"
 
+#include "builder/pages.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -20,7 +22,8 @@ bool stored_make(const build_work *work, stored_table *table) {
     *table = (stored_table){0};
     for (baryrad_region region = BARYRAD_THREE_BODY; scheme_covers(work->card.scheme, region); region++) {
         const size_t size = work->patches[region].size, arrays = region == BARYRAD_THREE_BODY ? 2 : 1;
-        double *all = malloc(size * (3 + arrays * BARYRAD_PAIRS) * sizeof *all);
+        const size_t bytes = size * (3 + arrays * BARYRAD_PAIRS) * sizeof(double);
+        double *all = pages_prefer_huge(malloc(bytes), bytes);
         if (!all)
             return false;
         const stored_patch patch = {all, all + size, all + 2 * size, all + 3 * size,
