@@ -15,7 +15,7 @@
 
 #define CARD "bench-builder.ini"
 #define TABLE "bench-builder.h5"
-enum { ROUNDS = 7, SHARDS = 8 };
+enum { SHARDS = 8, SHARD_ROUNDS = 7, THREAD_ROUNDS = 15, LARGE_ROUNDS = 3 };
 
 typedef struct {
     double seconds, cpu_seconds, megabytes;
@@ -51,6 +51,10 @@ static cost build(const char *lattice, const char *threads, const char *option, 
                   1.024e-3 * (double)usage.ru_maxrss};
 }
 
+static cost faster(cost a, cost b) {
+    return a.seconds < b.seconds ? a : b;
+}
+
 /* Linux's figure for this program alone: getrusage also counts the process that started it. */
 static double peak_megabytes(void) {
     FILE *status = fopen("/proc/self/status", "r");
@@ -78,7 +82,7 @@ static void report_sizes(void) {
 
 static void report_shards(void) {
     double best[SHARDS], least = INFINITY, most = 0;
-    for (int turn = 0; turn < ROUNDS * SHARDS; turn++) {
+    for (int turn = 0; turn < SHARD_ROUNDS * SHARDS; turn++) {
         char shard[32];
         snprintf(shard, sizeof shard, "%d/%d", turn % SHARDS, SHARDS);
         const double seconds = build("", "1", "--shard", shard).cpu_seconds;
@@ -96,19 +100,18 @@ int main(int argc, char **argv) {
     program = argv[1];
     report_shards();
 
-    cost best[3];
-    for (int turn = 0; turn < 3 * ROUNDS; turn++) {
-        const int k = turn % 3;
-        const cost run = build(k == 0 ? "nodes = 810x810" : "", k == 1 ? "1" : "2", NULL, NULL);
-        if (turn < 3 || run.seconds < best[k].seconds)
-            best[k] = run;
+    cost one = {.seconds = INFINITY}, two = one, large = one;
+    for (int round = 0; round < THREAD_ROUNDS; round++) {
+        one = faster(one, build("", "1", NULL, NULL));
+        two = faster(two, build("", "2", NULL, NULL));
     }
-    const cost large = best[0], one = best[1], two = best[2];
     printf("default table: %.2f s on one thread, %.2f s and %.0f MB on two, a gain of %.2f\n", one.seconds,
            two.seconds, two.megabytes, one.seconds / two.seconds);
+    report_sizes();
+    for (int round = 0; round < LARGE_ROUNDS; round++)
+        large = faster(large, build("nodes = 810x810", "2", NULL, NULL));
     printf("ten times the nodes: %.1f times the time, %.1f times the memory\n", large.seconds / two.seconds,
            large.megabytes / two.megabytes);
-    report_sizes();
     unlink(TABLE);
     unlink(CARD);
     return 0;
