@@ -1,6 +1,14 @@
 #include "builder/accuracy.h"
 
+#include "builder/probes.h"
+
+#include <omp.h>
 #include <stdlib.h>
+
+/* Probes of each kind in each region: one for so many three-body nodes, within limits. */
+enum { NODES_PER_PROBE = 32, LEAST_PROBES = 256, MOST_PROBES = 8192 };
+/* With more than 64 tasks a thread, GCC's OpenMP runs them all in one. */
+#define TASKS (24 * omp_get_num_threads())
 
 /* The probes miss the very worst point, so refinement aims this far below the tolerance. */
 #define MARGIN 0.5
@@ -11,11 +19,10 @@
 static bool make_splines(const build_work *work, const stored_table *stored, baryrad_table *table) {
     for (baryrad_region region = BARYRAD_THREE_BODY; baryrad_table_covers(table, region); region++) {
         const work_patch *nodes = &work->patches[region];
+        const stored_patch *from = &stored->patches[region];
         baryrad_patch *patch = &table->patches[region];
         if (!baryrad_patch_init(patch, nodes->counts, nodes->axes[0], nodes->axes[1]))
             return false;
-        const stored_patch *from = &stored->patches[region];
-#pragma omp parallel for schedule(dynamic, 1024)
         for (size_t n = 0; n < nodes->size; n++)
             baryrad_table_set_node(table, region, n / nodes->counts[1], n % nodes->counts[1], from->delta[n],
                                    from->sigma[n], from->a + n * BARYRAD_PAIRS);
@@ -25,29 +32,49 @@ static bool make_splines(const build_work *work, const stored_table *stored, bar
     return true;
 }
 
-bool accuracy_measure(const build_work *work, const stored_table *stored, table_accuracy *accuracy) {
-    baryrad_table *table = calloc(1, sizeof *table);
-    if (!table)
-        return false;
-    baryrad_table_init(table, &work->card.decay, work->card.scheme == SCHEME_PAPER);
-    table->kernel =
-        &baryrad_kernel_portable; /* The result is stored, so it must not depend on the processor. */
-    const bool ok = make_splines(work, stored, table);
+static size_t probes_each(const build_work *work) {
+    const size_t each = work->patches[BARYRAD_THREE_BODY].size / NODES_PER_PROBE;
+    return each < LEAST_PROBES ? LEAST_PROBES : each > MOST_PROBES ? MOST_PROBES : each;
+}
 
-    const probe_set *probes = &work->probes;
-    double worst[PROBE_KINDS] = {0}, node_error = 0;
-    for (size_t n = 0; ok && n < probes->count; n++) {
-        const probe *at = &probes->points[n];
-        scheme_value direct = work->probe_values[n];
-        if (at->region == BARYRAD_THREE_BODY)
-            scheme_add_coulomb(&work->model, at->delta, at->sigma, direct.a);
-        worst[at->kind] = fmax(worst[at->kind], probes_error(probes, table, at, direct.a));
+static bool compare(const build_work *work, const baryrad_table *table, const probe_set *probes,
+                    table_accuracy *accuracy, problem *why) {
+    *accuracy = (table_accuracy){.mean_born = probes->mean_born, .probe_count = probes->count};
+    size_t first_failed = probes->count;
+#pragma omp taskloop num_tasks(TASKS) shared(first_failed)
+    for (size_t n = 0; n < probes->count; n++) {
+        probe at = probes->points[n];
+        double direct[BARYRAD_PAIRS], *worst = at.kind == PROBE_EVEN ? &accuracy->even : &accuracy->edge;
+        const bool ok = scheme_eval(&work->model, at.delta, at.sigma, &at.region, direct);
+        const double error = probes_error(probes, table, &at, direct);
+#pragma omp critical(accuracy)
+        {
+            *worst = fmax(*worst, error);
+            first_failed = !ok && n < first_failed ? n : first_failed;
+        }
     }
     for (size_t item = 0; item < work->item_count; item++)
-        node_error = fmax(node_error, work->values[item].error);
-    *accuracy = (table_accuracy){worst[PROBE_EVEN], worst[PROBE_EDGE],
-                                 BARYRAD_ALPHA / BARYRAD_PI * node_error / probes->mean_born,
-                                 probes->mean_born, probes->count};
+        accuracy->nodes = fmax(accuracy->nodes, work->values[item].error);
+    accuracy->nodes = BARYRAD_ALPHA / BARYRAD_PI * accuracy->nodes / probes->mean_born;
+    const probe *failed = probes->points + first_failed;
+    return first_failed == probes->count ||
+           work_failure("a point off the lattice", failed->region, failed->delta, failed->sigma, why);
+}
+
+bool accuracy_measure(const build_work *work, const stored_table *stored, table_accuracy *accuracy,
+                      problem *why) {
+    baryrad_table *table = calloc(1, sizeof *table);
+    probe_set probes = {0};
+    if (table) {
+        baryrad_table_init(table, &work->card.decay, work->card.scheme == SCHEME_PAPER);
+        table->kernel =
+            &baryrad_kernel_portable; /* The result is stored, so it must not depend on the processor. */
+    }
+    const bool ok =
+        table && make_splines(work, stored, table) && probes_make(table, probes_each(work), &probes)
+            ? compare(work, table, &probes, accuracy, why)
+            : problem_set(why, STATUS_FAILURE, WORK_NO_MEMORY);
+    free(probes.points);
     baryrad_close(table);
     return ok;
 }

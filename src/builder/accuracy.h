@@ -12,8 +12,10 @@ typedef struct {
     size_t probe_count;
 } table_accuracy;
 
-/* Interpolates finished work as the reader would, and compares at its probes. False when out of memory. */
-bool accuracy_measure(const build_work *work, const stored_table *stored, table_accuracy *accuracy);
+/* Interpolates finished work as the reader would, and compares with direct evaluation at probes. Call it from
+ * one thread of a parallel region: it shares the probes out as OpenMP tasks. */
+bool accuracy_measure(const build_work *work, const stored_table *stored, table_accuracy *accuracy,
+                      problem *why);
 
 static inline double accuracy_worst(const table_accuracy *accuracy) {
     return fmax(accuracy->even, accuracy->edge);

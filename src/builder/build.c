@@ -5,6 +5,7 @@
 #include "builder/writer.h"
 
 #include <omp.h>
+#include <stdlib.h>
 
 /* For a card with a tolerance, a lattice of this size shows how many nodes to start with. */
 #define PILOT_NODES 64
@@ -14,6 +15,7 @@ typedef struct {
     journal_file journal;
     build_work work;
     stored_table stored;
+    hdf5_image image;
     FILE *log;
     double start;
     bool hopeless; /* running it again cannot help, so its work is not kept */
@@ -35,6 +37,7 @@ static bool job_end(build_job *job, bool ok, problem *why) {
         progress_note(job->log, "wrote %s in %.1f s", job->output.path, omp_get_wtime() - job->start);
     journal_close(&job->journal, ok || job->hopeless);
     output_close(&job->output);
+    free(job->image.bytes);
     stored_free(&job->stored);
     work_free(&job->work);
     return ok;
@@ -51,13 +54,30 @@ static bool compute(build_job *job, const decay_card *card, const size_t nodes[2
     return loop_run(&job->work, shard, &job->journal, job->log, why);
 }
 
-static bool measure(build_job *job, table_accuracy *accuracy, problem *why) {
+static bool begin_file(build_job *job, problem *why) {
+    return writer_begin(&job->work, &job->stored, &job->image, &job->output, why);
+}
+
+/* Measures the errors of finished work. With `last_lattice`, one thread begins the file meanwhile. */
+static bool measure(build_job *job, bool last_lattice, table_accuracy *accuracy, problem *why) {
     stored_free(&job->stored);
-    if (!stored_make(&job->work, &job->stored) || !accuracy_measure(&job->work, &job->stored, accuracy))
-        return problem_set(why, STATUS_FAILURE, "out of memory; ask for more memory, or fewer nodes");
-    progress_note(job->log, "interpolation error: %.1e at evenly spread points, %.1e at the edges",
-                  accuracy->even, accuracy->edge);
-    return true;
+    if (!stored_make(&job->work, &job->stored))
+        return problem_set(why, STATUS_FAILURE, WORK_NO_MEMORY);
+    bool measured = false, begun = true;
+    problem of_file;
+#pragma omp parallel
+    {
+#pragma omp master
+        begun = !last_lattice || begin_file(job, &of_file);
+#pragma omp single
+        measured = accuracy_measure(&job->work, &job->stored, accuracy, why);
+    }
+    if (!begun)
+        *why = of_file;
+    if (measured)
+        progress_note(job->log, "interpolation error: %.1e at evenly spread points, %.1e at the edges",
+                      accuracy->even, accuracy->edge);
+    return measured && begun;
 }
 
 /* Computes a shard of the card's lattice, or of the first that should meet its tolerance. Every shard runs
@@ -67,7 +87,7 @@ static bool compute_first(build_job *job, const decay_card *card, shard_id shard
     if (card->tolerance > 0) {
         table_accuracy pilot = {0};
         nodes[0] = nodes[1] = PILOT_NODES;
-        if (!compute(job, card, nodes, SHARD_WHOLE, why) || !measure(job, &pilot, why))
+        if (!compute(job, card, nodes, SHARD_WHOLE, why) || !measure(job, false, &pilot, why))
             return false;
         nodes[0] = nodes[1] = accuracy_next_nodes(PILOT_NODES, accuracy_worst(&pilot), card->tolerance);
         if (nodes[0] == PILOT_NODES)
@@ -93,15 +113,18 @@ static bool refine(build_job *job, table_accuracy *accuracy, problem *why) {
                                job->output.path, card.tolerance, error, nodes, nodes,
                                next == nodes ? "no more are allowed" : "rounding keeps it from falling");
         promised = error * (double)nodes / (double)next; /* far less than a cubic spline should gain */
-        if (!compute(job, &card, (size_t[]){next, next}, SHARD_WHOLE, why) || !measure(job, accuracy, why))
+        if (!compute(job, &card, (size_t[]){next, next}, SHARD_WHOLE, why) ||
+            !measure(job, false, accuracy, why))
             return false;
     }
 }
 
 static bool write_table(build_job *job, problem *why) {
     table_accuracy accuracy = {0};
-    return measure(job, &accuracy, why) && (job->work.card.tolerance == 0 || refine(job, &accuracy, why)) &&
-           writer_write(&job->work, &job->stored, &accuracy, &job->output, why);
+    const bool fixed = job->work.card.tolerance == 0;
+    return measure(job, fixed, &accuracy, why) &&
+           (fixed || (refine(job, &accuracy, why) && begin_file(job, why))) &&
+           writer_finish(&job->image, &accuracy, &job->output, why);
 }
 
 bool build_from_card(const decay_card *card, const shard_id *shard, const char *path, FILE *log,

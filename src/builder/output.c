@@ -13,7 +13,7 @@
 
 #define LOCK_SUFFIX ".lock"
 #define TEMPORARY_SUFFIX ".writing-XXXXXX"
-enum { RANDOM_LETTERS = 6, PIECE = 2 << 20 };
+enum { RANDOM_LETTERS = 6 };
 
 char *output_beside(const char *path, const char *suffix) {
     const size_t size = strlen(path) + strlen(suffix) + 1;
@@ -134,21 +134,22 @@ bool output_open(output_file *output, const char *path, problem *why) {
 }
 
 bool output_write(output_file *output, const void *bytes, size_t size, problem *why) {
-    for (size_t done = 0; done < size; done += PIECE) {
-        const size_t piece = size - done < PIECE ? size - done : PIECE;
-        if (!output_write_all(output->descriptor, (const char *)bytes + done, piece))
-            return output_fail(output->path, why);
-        /* On Linux this sends the piece on its way to the disk, so that the sync has little left to wait for.
-         */
-        if (piece == PIECE)
-            posix_fadvise(output->descriptor, lseek(output->descriptor, 0, SEEK_CUR) - PIECE, PIECE,
-                          POSIX_FADV_DONTNEED);
-    }
-    return true;
+    return output_write_all(output->descriptor, bytes, size) || output_fail(output->path, why);
+}
+
+bool output_rewrite(output_file *output, size_t offset, const void *bytes, size_t size, problem *why) {
+    return pwrite(output->descriptor, bytes, size, (off_t)offset) == (ssize_t)size ||
+           output_fail(output->path, why);
+}
+
+bool output_sync(output_file *output, problem *why) {
+    return fsync(output->descriptor) == 0 || output_fail(output->path, why);
 }
 
 bool output_commit(output_file *output, problem *why) {
-    if (fsync(output->descriptor) != 0 || rename(output->temporary, output->path) != 0)
+    if (!output_sync(output, why))
+        return false;
+    if (rename(output->temporary, output->path) != 0)
         return output_fail(output->path, why);
     close(output->descriptor);
     output->descriptor = -1;

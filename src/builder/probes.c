@@ -12,7 +12,7 @@
 enum { ATTEMPTS = 100 };
 
 /* Midpoints in sigma, and Simpson's rule in delta, in which the Born term is quadratic. */
-static double mean_born(const baryrad_table *table) {
+double probes_mean_born(const baryrad_table *table) {
     enum { STRIPS = 512 };
     const baryrad_decay *decay = &table->decay;
     double deltas[2], sigmas[2], b[BARYRAD_PAIRS], sum = 0, area = 0;
@@ -55,7 +55,7 @@ static bool draw(const baryrad_table *table, gsl_rng *random, probe *at) {
 }
 
 bool probes_make(const baryrad_table *table, size_t each, probe_set *set) {
-    *set = (probe_set){calloc(each * 2 * PROBE_KINDS, sizeof(probe)), 0, mean_born(table)};
+    *set = (probe_set){calloc(each * 2 * PROBE_KINDS, sizeof(probe)), 0, probes_mean_born(table)};
     gsl_rng *random = set->points ? gsl_rng_alloc(gsl_rng_mt19937) : NULL;
     if (!random)
         return false;

@@ -23,6 +23,8 @@ typedef struct {
     double mean_born; /* in GeV^2 */
 } probe_set;
 
+double probes_mean_born(const baryrad_table *table);
+
 /* The same points for the same decay: up to `each` of each kind in each region that `table` covers. Only its
  * kinematics are used. False when out of memory. */
 bool probes_make(const baryrad_table *table, size_t each, probe_set *set);

@@ -1,6 +1,7 @@
 #include "builder/verify.h"
 
 #include "builder/metadata.h"
+#include "builder/probes.h"
 #include "builder/stored.h"
 #include "reader/file.h"
 
@@ -57,7 +58,7 @@ static bool check_node(const baryrad_table *table, const baryrad_file *file, con
                                  "%s node (%zu, %zu) cannot be recomputed; please report this with the card",
                                  baryrad_region_name(region), i, j);
     stored_set(&(stored_patch){&delta, &sigma, &error, a, b}, 0, &work->model, &point, &value);
-    const double scale = work->probes.mean_born;
+    const double scale = report->mean_born;
     const double difference = fmax(relative_difference(row[A] + j * BARYRAD_PAIRS, a, scale),
                                    relative_difference(row[B] + j * BARYRAD_PAIRS, b, scale));
     const double shift = fabs(row[DELTA][j] - delta) + fabs(row[SIGMA][j] - sigma);
@@ -114,7 +115,7 @@ static bool check_labels(const baryrad_file *file) {
 }
 
 bool verify_table(const baryrad_table *table, const char *path, verify_report *report, problem *why) {
-    *report = (verify_report){0};
+    *report = (verify_report){.mean_born = probes_mean_born(table)};
     baryrad_file file = {path, why->message, sizeof why->message, -1};
     why->status = STATUS_BAD_INPUT;
     const char *text = baryrad_text(table, "card");

@@ -7,7 +7,8 @@
 
 typedef struct {
     size_t nodes;      /* how many were recomputed */
-    double difference; /* the largest, over the node's largest coefficient or the mean Born density */
+    double difference; /* the largest, over the node's largest coefficient or `mean_born` */
+    double mean_born;
 } verify_report;
 
 /* `table` is what baryrad_open gave for `path`. */

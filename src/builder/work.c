@@ -7,8 +7,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Probes of each kind in each region: one for so many three-body nodes, within limits. */
-enum { NODES_PER_PROBE = 32, LEAST_PROBES = 256, MOST_PROBES = 8192 };
 /* A narrower plot has too few distinct doubles in sigma for a table to be of use. */
 #define LEAST_SIGMA_WIDTH 1e-13
 
@@ -55,14 +53,7 @@ static bool allocate(build_work *work, const baryrad_table *plot, const size_t n
     for (baryrad_region region = BARYRAD_THREE_BODY; baryrad_table_covers(plot, region); region++)
         if (!patch_init(&work->patches[region], region, nodes))
             return false;
-    const size_t each = nodes[0] * nodes[1] / NODES_PER_PROBE;
-    if (!probes_make(plot,
-                     each < LEAST_PROBES  ? LEAST_PROBES
-                     : each > MOST_PROBES ? MOST_PROBES
-                                          : each,
-                     &work->probes))
-        return false;
-    work->item_count = work->patches[0].size + work->patches[1].size + work->probes.count;
+    work->item_count = work->patches[0].size + work->patches[1].size;
     work->chunk_count = (work->item_count + WORK_CHUNK_SIZE - 1) / WORK_CHUNK_SIZE;
     work->stride = choose_stride(work->item_count);
     work->values = calloc(work->item_count, sizeof *work->values);
@@ -72,7 +63,6 @@ static bool allocate(build_work *work, const baryrad_table *plot, const size_t n
         return false;
     work->patches[0].values = work->values;
     work->patches[1].values = work->values + work->patches[0].size;
-    work->probe_values = work->patches[1].values + work->patches[1].size;
     return true;
 }
 
@@ -97,15 +87,12 @@ bool work_init(build_work *work, const decay_card *card, const size_t nodes[2], 
                            "give masses further from threshold, or lighter baryons",
                            card->parent, card->daughter, card->lepton, sigmas[1] - sigmas[0],
                            LEAST_SIGMA_WIDTH);
-    return allocate(work, &plot, nodes) ||
-           problem_set(why, STATUS_FAILURE, "out of memory for %zux%zu nodes; ask for fewer", nodes[0],
-                       nodes[1]);
+    return allocate(work, &plot, nodes) || problem_set(why, STATUS_FAILURE, WORK_NO_MEMORY);
 }
 
 void work_free(build_work *work) {
     for (int k = 0; k < 4; k++)
         free(work->patches[k / 2].axes[k % 2]);
-    free(work->probes.points);
     free(work->values);
     free(work->done);
     *work = (build_work){0};
@@ -117,30 +104,25 @@ baryrad_point work_node(const build_work *work, baryrad_region region, size_t in
                                  patch->axes[1][index % patch->counts[1]]);
 }
 
-static bool compute_item(build_work *work, size_t item, problem *why) {
-    const size_t first_probe = work->patches[0].size + work->patches[1].size;
-    baryrad_region region = item < work->patches[0].size ? BARYRAD_THREE_BODY : BARYRAD_FOUR_BODY;
-    const size_t node = item - (region == BARYRAD_THREE_BODY ? 0 : work->patches[0].size);
-    baryrad_point point;
-    if (item < first_probe) {
-        point = work_node(work, region, node);
-    } else {
-        const probe *at = &work->probes.points[item - first_probe];
-        region = baryrad_point_at(&work->card.decay, at->delta, at->sigma, &point);
-    }
-    if (scheme_regular(&work->model, &point, &work->values[item]))
-        return true;
-
-    char name[64] = "a point off the lattice";
-    const size_t row = work->patches[region].counts[1];
-    if (item < first_probe)
-        snprintf(name, sizeof name, "node (%zu, %zu)", node / row, node % row);
-    double delta, sigma;
-    baryrad_point_coordinates(&work->card.decay, &point, &delta, &sigma);
+bool work_failure(const char *name, baryrad_region region, double delta, double sigma, problem *why) {
     return problem_set(why, STATUS_FAILURE,
                        "%s of the %s region, at delta = %.17g and sigma = %.17g, is not finite or misses its "
-                       "tolerance (estimated error %.1e GeV^2); please report this with the card",
-                       name, baryrad_region_name(region), delta, sigma, work->values[item].error);
+                       "tolerance; check the card's masses and moments",
+                       name, baryrad_region_name(region), delta, sigma);
+}
+
+static bool compute_item(build_work *work, size_t item, problem *why) {
+    const baryrad_region region = item < work->patches[0].size ? BARYRAD_THREE_BODY : BARYRAD_FOUR_BODY;
+    const size_t node = item - (region == BARYRAD_THREE_BODY ? 0 : work->patches[0].size);
+    const baryrad_point point = work_node(work, region, node);
+    if (scheme_regular(&work->model, &point, &work->values[item]))
+        return true;
+    char name[64];
+    const size_t row = work->patches[region].counts[1];
+    snprintf(name, sizeof name, "node (%zu, %zu)", node / row, node % row);
+    double delta, sigma;
+    baryrad_point_coordinates(&work->card.decay, &point, &delta, &sigma);
+    return work_failure(name, region, delta, sigma, why);
 }
 
 bool work_compute(build_work *work, size_t index, problem *why) {

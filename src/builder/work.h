@@ -1,13 +1,14 @@
-/* All that one lattice needs computed: its nodes, then its probes. These items are dealt into chunks, which
- * are what threads take, what shards share out, and what is saved. Each chunk's items are scattered over the
- * whole list, so that all chunks cost about the same. */
+/* The nodes of one lattice, as a list of items to compute. They are dealt into chunks, which are what threads
+ * take, what shards share out, and what is saved. Each chunk's items are scattered over the whole list, so
+ * that all chunks cost about the same. */
 #ifndef BARYRAD_BUILDER_WORK_H
 #define BARYRAD_BUILDER_WORK_H
 
-#include "builder/probes.h"
 #include "input/card.h"
+#include "reader/table.h"
 
 #define WORK_CHUNK_SIZE 64
+#define WORK_NO_MEMORY "out of memory; ask for more memory, or for fewer nodes"
 
 typedef struct {
     size_t counts[2], size; /* along x and y, and their product; 0 if the scheme does not cover the region */
@@ -20,8 +21,6 @@ typedef struct {
     char card_text[CARD_TEXT_SIZE];
     scheme_model model;
     work_patch patches[2]; /* by region */
-    probe_set probes;
-    const scheme_value *probe_values;
 
     uint64_t key; /* tells this work from that of any other card, lattice or version */
     size_t item_count, chunk_count, stride;
@@ -45,6 +44,9 @@ baryrad_point work_node(const build_work *work, baryrad_region region, size_t in
 
 /* Computes a chunk into the work. Different threads may compute different chunks. */
 bool work_compute(build_work *work, size_t index, problem *why);
+
+/* Reports a point at which the physics failed, and returns false. */
+bool work_failure(const char *name, baryrad_region region, double delta, double sigma, problem *why);
 
 /* A finished chunk, to be saved. */
 void work_export(const build_work *work, size_t index, work_chunk *chunk);

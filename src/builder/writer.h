@@ -3,10 +3,15 @@
 #define BARYRAD_BUILDER_WRITER_H
 
 #include "builder/accuracy.h"
+#include "builder/image.h"
 #include "builder/output.h"
 
-/* Writes finished work, and seals it. The same work gives the same bytes. */
-bool writer_write(const build_work *work, const stored_table *stored, const table_accuracy *accuracy,
-                  output_file *output, problem *why);
+/* A table is written in two steps, so that the disk can work while the errors are measured. The same work
+ * gives the same bytes. */
+
+/* Writes all but the errors and the seal. The caller frees image->bytes, whatever the result. */
+bool writer_begin(const build_work *work, const stored_table *stored, hdf5_image *image, output_file *output,
+                  problem *why);
+bool writer_finish(hdf5_image *image, const table_accuracy *accuracy, output_file *output, problem *why);
 
 #endif

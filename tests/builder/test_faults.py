@@ -31,8 +31,7 @@ def job(tmp_path_factory):
     """A card, the bytes of its table, and the number of its chunks."""
     card = write_card(tmp_path_factory.mktemp("job") / "card.ini", "nodes = 96x96")
     table = build(card)
-    items = 96 * 96 + 48 * 48 + int(run("info", table, "--key", "error_points").stdout)
-    return card, table.read_bytes(), -(-items // 64)
+    return card, table.read_bytes(), (96 * 96 + 48 * 48) // 64
 
 
 @pytest.fixture

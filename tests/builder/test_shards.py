@@ -26,7 +26,7 @@ def refusal(tmp_path, *paths):
     return message
 
 
-# The lattice of 24 rows has 26 chunks.
+# The lattice of 24 rows has 10 chunks.
 @pytest.mark.parametrize(
     ("lattice", "count"),
     [

@@ -3,6 +3,7 @@
 #define BARYRAD_TESTS_TABLES_H
 
 #include "builder/build.h"
+#include "builder/probes.h"
 #include "support/samples.h"
 
 #include <stdio.h>
