@@ -21,14 +21,6 @@ typedef struct {
     double bound; /* in units of the last printed digit */
 } paper_table;
 
-static double contract(const double a[BARYRAD_PAIRS], const double f[6]) {
-    double sum = 0;
-    for (int i = 0, pair = 0; i < 6; i++)
-        for (int j = i; j < 6; j++)
-            sum += a[pair++] * f[i] * f[j];
-    return sum;
-}
-
 static double hard_part(appendix_part *add, const baryrad_decay *decay, double delta, double sigma,
                         const double f[6]) {
     baryrad_point point;
@@ -37,7 +29,7 @@ static double hard_part(appendix_part *add, const baryrad_decay *decay, double d
         return NAN;
     theta_at(decay, &point, theta);
     add(decay, &point, theta, a);
-    return contract(a, f);
+    return scheme_contract(a, f);
 }
 
 static double C_A(const scheme_model *model, double delta, double sigma, const double f[6]) {
@@ -53,7 +45,7 @@ static double percent_of_born(const scheme_model *model, double delta, double si
     double a[BARYRAD_PAIRS], b[BARYRAD_PAIRS];
     scheme_eval(model, delta, sigma, &region, a); /* a failure leaves NaN */
     scheme_born(model, delta, sigma, b);
-    return 100 * BARYRAD_ALPHA / BARYRAD_PI * contract(a, f) / contract(b, f);
+    return 100 * BARYRAD_ALPHA / BARYRAD_PI * scheme_contract(a, f) / scheme_contract(b, f);
 }
 
 static const paper_table tables[] = {

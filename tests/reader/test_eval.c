@@ -163,14 +163,6 @@ static void born_and_coulomb_terms_are_exact(void **state) {
         }
 }
 
-static double summed(const double c[BARYRAD_PAIRS]) {
-    double sum = 0;
-    for (int i = 0, pair = 0; i < 6; i++)
-        for (int j = i; j < 6; j++)
-            sum += c[pair++] * f[i] * f[j];
-    return sum;
-}
-
 static void check_gradient(int t, int n, const baryrad_density gradient[6], double scale) {
     for (int i = 0; i < 6; i++) {
         const double h = 1e-5;
@@ -209,11 +201,11 @@ static void contraction_sums_the_coefficients(void **state) {
         baryrad_eval(tables[t], delta[t][n], sigma[t][n], a);
         baryrad_born(tables[t], delta[t][n], sigma[t][n], b);
         baryrad_coulomb(tables[t], delta[t][n], sigma[t][n], c);
-        assert_near(density.born, summed(b), 1e-13 * scale);
-        assert_near(density.correction, alpha_pi * summed(a), 1e-13 * scale);
-        assert_near(density.coulomb, alpha_pi * summed(c), 1e-13 * scale);
+        assert_near(density.born, scheme_contract(b, f), 1e-13 * scale);
+        assert_near(density.correction, alpha_pi * scheme_contract(a, f), 1e-13 * scale);
+        assert_near(density.coulomb, alpha_pi * scheme_contract(c, f), 1e-13 * scale);
         if (region == BARYRAD_THREE_BODY)
-            assert_near(density.weight, 1 + alpha_pi * summed(a) / summed(b), 1e-11);
+            assert_near(density.weight, 1 + alpha_pi * scheme_contract(a, f) / scheme_contract(b, f), 1e-11);
         else
             assert_true(isnan(density.weight));
         check_gradient(t, n, gradient, scale);
