@@ -3,12 +3,13 @@ install_headers('baryrad.h')
 library_sources += files('eval.c', 'file.c', 'kinematics.c', 'kink.c', 'open.c', 'seal.c', 'spline.c', 'table.c')
 
 # Only these objects use more than the baseline instruction set. table.c picks one at run time.
+# AVX-512 gains by its masks and 32 registers. Its widest vectors do not divide a node's 24 lanes, and are slower.
 kernels = {'portable': []}
 if host_machine.cpu_family() == 'x86_64'
   avx2 = ['-mavx2', '-mfma']
   kernels += {
     'avx2': avx2,
-    'avx512': avx2 + ['-mavx512f', '-mavx512vl', '-mavx512dq', '-mavx512bw', '-mprefer-vector-width=512'],
+    'avx512': avx2 + ['-mavx512f', '-mavx512vl', '-mavx512dq', '-mavx512bw', '-mprefer-vector-width=256'],
   }
 endif
 foreach name, flags : kernels

@@ -8,7 +8,7 @@
 #include <string.h>
 
 /* Batches are of the size that a fit's inner loop would take, and also of all the points at once. */
-enum { POINTS = 1000000, PEER_POINTS = 50000, BATCH = 1000, ROUNDS = 7 };
+enum { POINTS = 1000000, PEER_POINTS = 50000, BATCH = 1000, ROUNDS = 15 };
 
 typedef struct {
     baryrad_table *table;
@@ -149,31 +149,38 @@ static void report_accuracy(const bench *b) {
     printf("  largest error: reader %.1e, peer %.1e\n", unit * worst[0], unit * worst[1]);
 }
 
+typedef struct {
+    const char *name;
+    size_t (*run)(const bench *b);
+    const baryrad_kernel_code *kernel; /* NULL if it uses none */
+    double best;
+} method;
+
 /* The methods take turns, and each keeps its best round. */
 static void report_speed(bench *b) {
-    const struct {
-        const char *name;
-        size_t (*run)(const bench *b);
-        bool portable;
-    } methods[] = {
-        {"21 GSL splines", peer, false},         {"single calls", single, false},
-        {"batches of 1000", batches, false},     {"one batch of a million", one_batch, false},
-        {"weights, in batches", weights, false}, {"portable, single calls", single, true},
-        {"portable, batches", batches, true},    {"only reading the bytes", read_bytes, false},
+    const baryrad_kernel_code *kernels[3], *chosen = b->table->kernel;
+    method methods[4 + 2 * 3] = {
+        {.name = "21 GSL splines", .run = peer},
+        {.name = "only reading the bytes", .run = read_bytes},
+        {.name = "weights, in batches", .run = weights, .kernel = chosen},
+        {.name = "one batch of a million", .run = one_batch, .kernel = chosen},
     };
-    enum { METHODS = sizeof methods / sizeof *methods };
-    const baryrad_kernel_code *chosen = b->table->kernel;
-    double best[METHODS];
-    for (int turn = 0; turn < ROUNDS * METHODS; turn++) {
-        const int k = turn % METHODS;
-        b->table->kernel = methods[k].portable ? &baryrad_kernel_portable : chosen;
-        const double start = omp_get_wtime(), points = (double)methods[k].run(b);
-        const double each = (omp_get_wtime() - start) / points;
-        best[k] = turn < METHODS ? each : fmin(best[k], each);
+    size_t count = 4;
+    for (size_t k = 0, usable = baryrad_usable_kernels(kernels); k < usable; k++) {
+        methods[count++] = (method){.name = "batches of 1000", .run = batches, .kernel = kernels[k]};
+        methods[count++] = (method){.name = "single calls", .run = single, .kernel = kernels[k]};
     }
-    for (int k = 0; k < METHODS; k++)
-        printf("  %-24s %7.1f ns a point, %6.1f times the peer's speed\n", methods[k].name, 1e9 * best[k],
-               best[0] / best[k]);
+    for (int round = 0; round < ROUNDS; round++)
+        for (method *m = methods; m < methods + count; m++) {
+            b->table->kernel = m->kernel ? m->kernel : chosen;
+            const double start = omp_get_wtime(), points = (double)m->run(b);
+            const double each = (omp_get_wtime() - start) / points;
+            m->best = round ? fmin(m->best, each) : each;
+        }
+    b->table->kernel = chosen;
+    for (const method *m = methods; m < methods + count; m++)
+        printf("  %-24s %-8s %7.1f ns a point, %6.1f times the peer's speed\n", m->name,
+               m->kernel ? m->kernel->name : "", 1e9 * m->best, methods[0].best / m->best);
 }
 
 int main(void) {

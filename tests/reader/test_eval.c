@@ -97,6 +97,28 @@ static void batches_give_the_bits_of_single_calls(void **state) {
     with_each_kernel(check_batches);
 }
 
+/* The portable kernel comes last, and may lack the fused multiply-add. */
+static void kernels_agree(void **state) {
+    (void)state;
+    static double first[POINTS * BARYRAD_PAIRS], other[POINTS * BARYRAD_PAIRS];
+    const baryrad_kernel_code *kernels[3];
+    const size_t count = baryrad_usable_kernels(kernels);
+    for (int t = 0; t < TABLES; t++) {
+        const double unit = BARYRAD_ALPHA / BARYRAD_PI / baryrad_number(tables[t], "mean_born");
+        kernels[0]->many(tables[t], POINTS, delta[t], sigma[t], first, NULL);
+        for (size_t k = 1; k < count; k++) {
+            kernels[k]->many(tables[t], POINTS, delta[t], sigma[t], other, NULL);
+            if (k + 1 < count)
+                assert_memory_equal(first, other, sizeof first);
+            for (int n = 0; n < POINTS * BARYRAD_PAIRS; n++)
+                if (isnan(first[n]))
+                    assert_true(isnan(other[n]));
+                else
+                    assert_near(unit * other[n], unit * first[n], 1e-7);
+        }
+    }
+}
+
 static double nudged(double value, int steps) {
     for (int i = 0; i < abs(steps); i++)
         value = nextafter(value, steps < 0 ? -INFINITY : INFINITY);
@@ -240,6 +262,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(tables_are_as_accurate_as_they_say),
         cmocka_unit_test(batches_give_the_bits_of_single_calls),
+        cmocka_unit_test(kernels_agree),
         cmocka_unit_test(the_boundary_gives_finite_values_or_none),
         cmocka_unit_test(born_and_coulomb_terms_are_exact),
         cmocka_unit_test(contraction_sums_the_coefficients),
