@@ -8,37 +8,63 @@
 #include <stdio.h>
 #include <time.h>
 
-enum { REPEATS = 2000, MAX_ORDER = 64, ACCURACIES = 2 };
+enum { ROUNDS = 7, REPEATS = 1000, MAX_ORDER = 64, ACCURACIES = 2 };
 
 static double seconds(void) {
     return (double)clock() / CLOCKS_PER_SEC;
 }
 
+static double time_node(const scheme_model *model, const baryrad_point *point) {
+    scheme_value value;
+    const double start = seconds();
+    for (int i = 0; i < REPEATS; i++)
+        scheme_regular(model, point, &value);
+    return (seconds() - start) / REPEATS;
+}
+
+static double time_triple(const scheme_model *model, const baryrad_point *point, size_t order) {
+    double a[BARYRAD_PAIRS];
+    const double start = seconds();
+    triple_regular(model, point, order, a);
+    return seconds() - start;
+}
+
+/* The triple integral's lowest order for each accuracy. */
+static bool find_orders(const scheme_model *model, const baryrad_point *point, size_t orders[ACCURACIES]) {
+    const double accuracy[ACCURACIES] = {1e-5, FULL_TOLERANCE};
+    scheme_value value;
+    if (!scheme_regular(model, point, &value))
+        return false;
+    int reached = 0;
+    for (size_t order = 2; order <= MAX_ORDER && reached < ACCURACIES; order += 1 + order / 6) {
+        double a[BARYRAD_PAIRS];
+        triple_regular(model, point, order, a);
+        while (reached < ACCURACIES && distance(a, value.a) <= accuracy[reached])
+            orders[reached++] = order;
+    }
+    return reached == ACCURACIES;
+}
+
+/* The methods take turns, and each keeps its best round. */
 static bool compare_at(const char *name, int index, baryrad_region region) {
-    const double shape[3] = {1, 2, 1.5}, accuracy[ACCURACIES] = {1e-5, FULL_TOLERANCE};
+    const double shape[3] = {1, 2, 1.5};
     const baryrad_decay decay = sample_decay(index);
     const baryrad_point point = baryrad_point_of_shape(&decay, region, shape);
     scheme_model model;
-    scheme_value value;
     scheme_prepare(&model, &decay, SCHEME_FULL);
-    double start = seconds();
-    for (int i = 0; i < REPEATS; i++)
-        if (!scheme_regular(&model, &point, &value))
-            return false;
-    const double node = (seconds() - start) / REPEATS;
-
-    int reached = 0;
-    printf("%-24s %-10s %9.1f", name, region == BARYRAD_FOUR_BODY ? "four-body" : "three-body", 1e6 * node);
-    for (size_t order = 2; order <= MAX_ORDER && reached < ACCURACIES; order += 1 + order / 6) {
-        double a[BARYRAD_PAIRS];
-        start = seconds();
-        triple_regular(&model, &point, order, a);
-        const double triple = seconds() - start;
-        for (; reached < ACCURACIES && distance(a, value.a) <= accuracy[reached]; reached++)
-            printf(" %13.0f", triple / node);
+    size_t orders[ACCURACIES];
+    if (!find_orders(&model, &point, orders))
+        return false;
+    double node = INFINITY, triple[ACCURACIES] = {INFINITY, INFINITY};
+    for (int round = 0; round < ROUNDS; round++) {
+        node = fmin(node, time_node(&model, &point));
+        for (int k = 0; k < ACCURACIES; k++)
+            triple[k] = fmin(triple[k], time_triple(&model, &point, orders[k]));
     }
-    putchar('\n');
-    return reached == ACCURACIES;
+    printf("%-24s %-10s %9.1f %13.0f %13.0f\n", name,
+           region == BARYRAD_FOUR_BODY ? "four-body" : "three-body", 1e6 * node, triple[0] / node,
+           triple[1] / node);
+    return true;
 }
 
 static bool compare(const char *name, int index) {
