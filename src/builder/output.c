@@ -47,11 +47,16 @@ static bool same_file(const struct stat *a, const struct stat *b) {
     return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
 }
 
-bool output_spares(const char *path, const char *input, problem *why) {
-    struct stat a, b;
-    return stat(path, &a) != 0 || stat(input, &b) != 0 || !same_file(&a, &b) ||
-           problem_set(why, STATUS_BAD_INPUT, "the output %s would replace the input %s; choose another name",
-                       path, input);
+bool output_spares(const char *path, char *const inputs[], size_t count, problem *why) {
+    struct stat output, input;
+    if (stat(path, &output) != 0)
+        return true;
+    for (size_t i = 0; i < count; i++)
+        if (stat(inputs[i], &input) == 0 && same_file(&output, &input))
+            return problem_set(why, STATUS_BAD_INPUT,
+                               "the output %s would replace the input %s; choose another name", path,
+                               inputs[i]);
+    return true;
 }
 
 static DIR *open_folder(const char *path) {

@@ -23,8 +23,8 @@ bool output_commit(output_file *output, problem *why);
 /* Ends the claim, and removes what was not committed. Call it after every successful output_open. */
 void output_close(output_file *output);
 
-/* Fails if `path` is the same file as `input`. */
-bool output_spares(const char *path, const char *input, problem *why);
+/* Fails if `path` is the same file as one of the inputs. */
+bool output_spares(const char *path, char *const inputs[], size_t count, problem *why);
 
 /* For other files that a job keeps beside its output. */
 

@@ -6,7 +6,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-#include <sys/stat.h>
 
 /* Bins times nodes. */
 #define MOST_ROWS 250000
@@ -168,23 +167,13 @@ static bool is_hdf5_name(const char *path) {
     return dot && (strcasecmp(dot, ".h5") == 0 || strcasecmp(dot, ".hdf5") == 0);
 }
 
-static bool check_not_an_input(const char *path, const cli_arguments *arguments, problem *why) {
-    struct stat output, input;
-    for (size_t k = 0; k < arguments->operand_count; k++)
-        if (stat(path, &output) == 0 && stat(arguments->operands[k], &input) == 0 &&
-            output.st_dev == input.st_dev && output.st_ino == input.st_ino)
-            return problem_set(why, STATUS_BAD_INPUT,
-                               "the output would replace the input %s: give -o another name",
-                               arguments->operands[k]);
-    return true;
-}
-
 static bool integrate_and_write(bin_arrays *arrays, const cli_arguments *arguments, problem *why) {
     const char *path = arguments->values[OUTPUT];
     if (!path || strcmp(path, "-") == 0)
         return integrate(arrays, why) && bin_file_write_csv(arrays, NULL, why);
     output_file output;
-    if (!check_not_an_input(path, arguments, why) || !output_open(&output, path, why))
+    if (!output_spares(path, arguments->operands, arguments->operand_count, why) ||
+        !output_open(&output, path, why))
         return false;
     const bool written =
         integrate(arrays, why) &&

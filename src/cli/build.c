@@ -27,7 +27,7 @@ static bool run(const cli_arguments *arguments, problem *why) {
     if ((values[THREADS] && !cli_whole_number("--threads", values[THREADS], 1, MAX_THREADS, &threads, why)) ||
         (values[SHARD] && !parse_shard(values[SHARD], &shard, why)) ||
         !card_read(arguments->operands[0], &card, why) ||
-        !output_spares(values[OUTPUT], arguments->operands[0], why))
+        !output_spares(values[OUTPUT], arguments->operands, arguments->operand_count, why))
         return false;
     if (threads)
         omp_set_num_threads((int)threads);

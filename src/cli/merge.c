@@ -8,10 +8,8 @@ enum { OUTPUT, QUIET };
 
 static bool run(const cli_arguments *arguments, problem *why) {
     const char *output = arguments->values[OUTPUT];
-    for (size_t i = 0; i < arguments->operand_count; i++)
-        if (!output_spares(output, arguments->operands[i], why))
-            return false;
-    return build_from_shards(arguments->operands, arguments->operand_count, output,
+    return output_spares(output, arguments->operands, arguments->operand_count, why) &&
+           build_from_shards(arguments->operands, arguments->operand_count, output,
                              arguments->values[QUIET] ? NULL : stderr, why);
 }
 
