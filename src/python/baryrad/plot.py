@@ -41,11 +41,17 @@ def _scheme(table: Table) -> str:
     return f"scheme {table.metadata['scheme']}"
 
 
-def _usable_model(table: Table, form_factors: FormFactors) -> Model:
-    """The rate refuses a model that does not hold over the whole plot."""
-    model = as_model(form_factors, None)
-    if not table.rate(model).born:
+def _born_rate(table: Table, model: Model) -> float:
+    """Refuses a model that does not hold over the whole plot, or that leaves nothing to divide by."""
+    born = table.rate(model).born
+    if not born:
         raise InputError("the Born term is 0 everywhere: give a form factor that is not 0")
+    return born
+
+
+def _usable_model(table: Table, form_factors: FormFactors) -> Model:
+    model = as_model(form_factors, None)
+    _born_rate(table, model)
     return model
 
 
@@ -88,10 +94,12 @@ def coefficient(table: Table, pair: str, *, born: bool = False) -> "Figure":
     return plot.figure
 
 
-def _draw_spectrum(table: Table, model: Model, variable: Variable, upper: "Axes", lower: "Axes") -> None:
+def _draw_spectrum(
+    table: Table, model: Model, rate: float, variable: Variable, upper: "Axes", lower: "Axes"
+) -> None:
     ends = table.variable_range(variable)
     x = np.interp(np.sin(np.linspace(0, np.pi / 2, _SPECTRUM_POINTS + 2)[1:-1]) ** 2, (0, 1), ends)
-    parts, rate = table.spectrum(variable, x, model), table.rate(model).born
+    parts = table.spectrum(variable, x, model)
     symbol, unit = _SYMBOLS[variable]
     label = f"${symbol}$"
     if variable == "E2":
@@ -117,11 +125,12 @@ def _draw_spectrum(table: Table, model: Model, variable: Variable, upper: "Axes"
 
 def spectra(table: Table, form_factors: FormFactors) -> "Figure":
     """The spectra in E, E2 and q^2, and below each the parts of its correction."""
-    model = _usable_model(table, form_factors)
+    model = as_model(form_factors, None)
+    rate = _born_rate(table, model)
     figure = new_figure(11, 5.8)
     upper, lower = figure.subplots(2, len(VARIABLES), sharex="col")
     for variable, *column in zip(VARIABLES, upper, lower, strict=True):
-        _draw_spectrum(table, model, variable, *column)
+        _draw_spectrum(table, model, rate, variable, *column)
     lower[0].set_ylabel("correction (% of the Born term)")
     for axes in (upper[-1], lower[-1]):
         axes.legend(loc="center left", bbox_to_anchor=(1, 0.5), frameon=False)
