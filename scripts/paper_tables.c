@@ -29,7 +29,7 @@ static double hard_part(appendix_part *add, const baryrad_decay *decay, double d
         return NAN;
     theta_at(decay, &point, theta);
     add(decay, &point, theta, a);
-    return scheme_contract(a, f);
+    return baryrad_pair_sum(a, f);
 }
 
 static double C_A(const scheme_model *model, double delta, double sigma, const double f[6]) {
@@ -45,7 +45,7 @@ static double percent_of_born(const scheme_model *model, double delta, double si
     double a[BARYRAD_PAIRS], b[BARYRAD_PAIRS];
     scheme_eval(model, delta, sigma, &region, a); /* a failure leaves NaN */
     scheme_born(model, delta, sigma, b);
-    return 100 * BARYRAD_ALPHA / BARYRAD_PI * scheme_contract(a, f) / scheme_contract(b, f);
+    return 100 * BARYRAD_ALPHA / BARYRAD_PI * baryrad_pair_sum(a, f) / baryrad_pair_sum(b, f);
 }
 
 static const paper_table tables[] = {

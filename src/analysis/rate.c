@@ -37,14 +37,6 @@ static bool begin(integration *job, const baryrad_table *table, const baryrad_mo
            baryrad_model_check(model, &table->decay, why);
 }
 
-static double contract(const double coefficients[BARYRAD_PAIRS], const double f[6]) {
-    double sum = 0;
-    for (int i = 0, pair = 0; i < BARYRAD_FORM_FACTORS; i++)
-        for (int j = i; j < BARYRAD_FORM_FACTORS; j++)
-            sum += coefficients[pair++] * f[i] * f[j];
-    return sum;
-}
-
 static double size_of(const double terms[TERMS]) {
     return fabs(terms[BORN]) + fabs(terms[COULOMB]) + fabs(terms[THREE_BODY]) + fabs(terms[FOUR_BODY]);
 }
@@ -63,10 +55,10 @@ static bool add_terms(const integration *job, const baryrad_sums *sums, double s
         baryrad_map_apply(&map, h, f[k]);
     }
     const double born = weight * baryrad_measure(decay), radiative = born * BARYRAD_ALPHA / BARYRAD_PI;
-    terms[BORN] += born * contract(sums->b, f[0]);
+    terms[BORN] += born * baryrad_pair_sum(sums->b, f[0]);
     for (int part = 0; part < BARYRAD_PARTS; part++) {
-        terms[part] += radiative * contract(sums->a[part], f[1]);
-        terms[WIDE + part] += radiative * contract(sums->a[part], f[2]);
+        terms[part] += radiative * baryrad_pair_sum(sums->a[part], f[1]);
+        terms[WIDE + part] += radiative * baryrad_pair_sum(sums->a[part], f[2]);
     }
     return isfinite(size_of(terms)) ||
            baryrad_refuse(job->why, "the rate overflows at q2 = %.9g GeV^2: scale the form factors down", q2);

@@ -48,4 +48,7 @@ bool baryrad_decay_derive(baryrad_decay *decay);
  */
 double baryrad_pair_sign(const baryrad_decay *decay, int pair);
 
+/* The sum over i <= j of a_ij f_i f_j. */
+double baryrad_pair_sum(const double a[BARYRAD_PAIRS], const double f[BARYRAD_FORM_FACTORS]);
+
 #endif

@@ -64,11 +64,3 @@ baryrad_region scheme_born(const scheme_model *model, double delta, double sigma
         fill(b, scheme_covers(model->scheme, region) ? 0 : NAN);
     return region;
 }
-
-double scheme_contract(const double a[BARYRAD_PAIRS], const double f[BARYRAD_FORM_FACTORS]) {
-    double sum = 0;
-    for (int i = 0, pair = 0; i < BARYRAD_FORM_FACTORS; i++)
-        for (int j = i; j < BARYRAD_FORM_FACTORS; j++)
-            sum += a[pair++] * f[i] * f[j];
-    return sum;
-}

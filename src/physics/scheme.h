@@ -41,7 +41,4 @@ bool scheme_eval(const scheme_model *model, double delta, double sigma, baryrad_
                  double a[BARYRAD_PAIRS]);
 baryrad_region scheme_born(const scheme_model *model, double delta, double sigma, double b[BARYRAD_PAIRS]);
 
-/* The sum over i <= j of a_ij f_i f_j. */
-double scheme_contract(const double a[BARYRAD_PAIRS], const double f[BARYRAD_FORM_FACTORS]);
-
 #endif

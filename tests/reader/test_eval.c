@@ -223,11 +223,12 @@ static void contraction_sums_the_coefficients(void **state) {
         baryrad_eval(tables[t], delta[t][n], sigma[t][n], a);
         baryrad_born(tables[t], delta[t][n], sigma[t][n], b);
         baryrad_coulomb(tables[t], delta[t][n], sigma[t][n], c);
-        assert_near(density.born, scheme_contract(b, f), 1e-13 * scale);
-        assert_near(density.correction, alpha_pi * scheme_contract(a, f), 1e-13 * scale);
-        assert_near(density.coulomb, alpha_pi * scheme_contract(c, f), 1e-13 * scale);
+        assert_near(density.born, baryrad_pair_sum(b, f), 1e-13 * scale);
+        assert_near(density.correction, alpha_pi * baryrad_pair_sum(a, f), 1e-13 * scale);
+        assert_near(density.coulomb, alpha_pi * baryrad_pair_sum(c, f), 1e-13 * scale);
         if (region == BARYRAD_THREE_BODY)
-            assert_near(density.weight, 1 + alpha_pi * scheme_contract(a, f) / scheme_contract(b, f), 1e-11);
+            assert_near(density.weight, 1 + alpha_pi * baryrad_pair_sum(a, f) / baryrad_pair_sum(b, f),
+                        1e-11);
         else
             assert_true(isnan(density.weight));
         check_gradient(t, n, gradient, scale);

@@ -54,8 +54,8 @@ static void add_spectrum(const scheme_model *model, const double f[6], double T,
             scheme_value value;
             assert_true(scheme_regular(model, &point, &value));
             baryrad_born_sum(decay, &model->born, BARYRAD_FORM_A, T, point.T2, b);
-            sum->Theta += weight * dE2 * scheme_contract(value.a, f);
-            sum->A0 += part * weight * dE2 * scheme_contract(b, f);
+            sum->Theta += weight * dE2 * baryrad_pair_sum(value.a, f);
+            sum->A0 += part * weight * dE2 * baryrad_pair_sum(b, f);
         }
 }
 
@@ -119,7 +119,7 @@ static void table_3_agrees_with_the_point_like_calculation(void **state) {
         reference_numbers(line, 4, cell);
         assert_true(scheme_eval(&model, cell[0], cell[1], &region, a));
         scheme_born(&model, cell[0], cell[1], b);
-        const double percent = 100 * ALPHA_OVER_PI * scheme_contract(a, f) / scheme_contract(b, f);
+        const double percent = 100 * ALPHA_OVER_PI * baryrad_pair_sum(a, f) / baryrad_pair_sum(b, f);
         assert_near(percent, cell[3], 0.15);
         worst = fmax(worst, fabs(percent - cell[3]));
     }
