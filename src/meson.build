@@ -7,13 +7,24 @@ events_objects = []
 prediction_sources = [] # on both libraries, for the program and Python
 program_sources = []
 program_dependencies = [gsl, inih, openmp]
-# The vector kernels rely on the optimizer in every kind of build. With a sanitizer it would take minutes.
-kernel_options = [get_option('b_sanitize') == 'none' ? 'optimization=3' : 'optimization=1']
+
+# The vector kernels are compiled for each of these. Nothing else uses more than the baseline instruction set.
+instruction_sets = {'portable': []}
+if host_machine.cpu_family() == 'x86_64'
+  avx2 = ['-mavx2', '-mfma']
+  instruction_sets += {'avx2': avx2, 'avx512': avx2 + ['-mavx512f', '-mavx512vl', '-mavx512dq', '-mavx512bw']}
+endif
+hidden = {'include_directories': includes, 'gnu_symbol_visibility': 'hidden'}
+# They rely on the optimizer in every kind of build. With a sanitizer it would take minutes.
+kernel_settings = hidden + {
+  'override_options': [get_option('b_sanitize') == 'none' ? 'optimization=3' : 'optimization=1'],
+  'pic': true,
+}
+
 foreach folder : ['dalitz', 'reader', 'analysis', 'physics', 'input', 'events', 'prediction', 'output', 'builder', 'cache']
   subdir(folder)
 endforeach
 
-hidden = {'include_directories': includes, 'gnu_symbol_visibility': 'hidden'}
 dalitz = static_library('dalitz', dalitz_sources, pic: true, kwargs: hidden).extract_all_objects(recursive: false)
 
 # A wheel holds no links, so its libraries have no version in their names.

@@ -82,7 +82,7 @@ BARYRAD_API void baryrad_sample_free(baryrad_sample *sample);
 BARYRAD_API const double *baryrad_sample_q2(const baryrad_sample *sample, size_t *count);
 /* The length of x: 6 for each node, and 1 for each floating component. */
 BARYRAD_API size_t baryrad_sample_parameters(const baryrad_sample *sample);
-/* The vector code chosen for this processor: "avx2" or "portable". */
+/* The vector code chosen for this processor: "avx512", "avx2" or "portable". */
 BARYRAD_API const char *baryrad_sample_kernel(const baryrad_sample *sample);
 
 /* ---- The likelihood ----

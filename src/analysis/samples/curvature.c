@@ -53,18 +53,13 @@ static void add_moments(matrix *m, size_t piece, size_t powers, const baryrad_ro
 }
 
 static void add_events(matrix *m, const baryrad_sample *sample, const double *u, baryrad_matrix_kind kind) {
-    const double unit = sample->weight_unit * (kind == BARYRAD_HESSIAN ? 1 : sample->weight_unit);
     for (size_t c = 0; c < baryrad_sample_cells(sample); c++) {
         const baryrad_cell cell = baryrad_sample_cell(sample, c, u);
-        baryrad_moments moments;
-        sample->kernel->moments(&cell, kind, moments);
+        baryrad_moments moments = {0};
+        sample->kernel->moments(&cell, &sample->cells[c].loose, kind, moments);
+        sample->kernel->moments(&cell, &sample->cells[c].banded, kind, moments);
         add_moments(m, c / BARYRAD_CELLS, BARYRAD_POWERS, sample->space.to_cell[c % BARYRAD_CELLS], moments);
     }
-    for (size_t k = 0; k < m->size * m->size; k++)
-        m->elements[k] *= unit;
-    for (size_t k = 0; k < m->size; k++)
-        m->last_row[k] *= unit;
-    m->corner *= unit;
 }
 
 /* The second derivatives of a fine node's part of the normalization, times `factor`. */

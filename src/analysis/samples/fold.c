@@ -105,32 +105,36 @@ static bool find_factors(const folding *job, const baryrad_fold_options *options
     return true;
 }
 
-static void add_event(const folding *job, size_t slot) {
+static void add_event(const folding *job, const baryrad_run *run, size_t n) {
     const baryrad_sample *sample = job->sample;
-    const size_t size = baryrad_form_size(&sample->space), index = sample->index[slot];
-    const size_t bin = index == BARYRAD_FILLER ? BARYRAD_NO_BIN : job->bins ? job->bins[index] : 0;
+    const size_t size = baryrad_form_size(&sample->space), index = sample->index[run->first + n];
+    const size_t bin = job->bins ? job->bins[index] : 0;
     if (bin == BARYRAD_NO_BIN)
         return;
-    const float *event = baryrad_sample_event(sample, slot);
+    const float *event = run->groups + baryrad_event_offset(sample->space.floating, n);
     double form[BARYRAD_MAX_TERMS * BARYRAD_PAIRS],
         *moments = job->moments + bin * BARYRAD_PAIR_POWERS * size;
-    double factor = sample->weight_unit * baryrad_event_number(event, BARYRAD_EVENT_WEIGHT);
-    factor *= job->factors ? job->factors[index] : 1;
+    double factor = (run->weights ? run->weights[n] : 1) * (job->factors ? job->factors[index] : 1);
     for (size_t k = 0; k < size; k++)
-        form[k] = baryrad_event_number(event, BARYRAD_EVENT_FORM + k);
+        form[k] = event[(1 + k) * BARYRAD_GROUP];
     for (int power = 0; power < BARYRAD_PAIR_POWERS; power++, moments += size) {
         for (size_t k = 0; k < size; k++)
             moments[k] += factor * form[k];
-        factor *= baryrad_event_number(event, BARYRAD_EVENT_T);
+        factor *= *event;
     }
     job->filled[bin] = true;
 }
 
+static void add_run(const folding *job, const baryrad_run *run) {
+    for (size_t n = 0; n < run->count; n++)
+        add_event(job, run, n);
+}
+
 static void fold_cell(const folding *job, size_t cell) {
     const baryrad_space *space = &job->sample->space;
-    const size_t size = baryrad_form_size(space), *first = job->sample->first_group + cell;
-    for (size_t slot = BARYRAD_GROUP * first[0]; slot < BARYRAD_GROUP * first[1]; slot++)
-        add_event(job, slot);
+    const size_t size = baryrad_form_size(space);
+    add_run(job, &job->sample->cells[cell].loose);
+    add_run(job, &job->sample->cells[cell].banded);
     baryrad_row rows[BARYRAD_PAIR_POWERS];
     baryrad_nodes_in_cell(&space->fine, cell % BARYRAD_CELLS, BARYRAD_PAIR_POWERS, rows);
     for (size_t bin = 0; bin < job->templates->bins; bin++) {

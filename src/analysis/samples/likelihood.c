@@ -11,11 +11,7 @@ enum { N = BARYRAD_FORM_FACTORS, SUMS = sizeof(baryrad_cell_sums) / sizeof(doubl
 
 baryrad_cell baryrad_sample_cell(const baryrad_sample *sample, size_t cell, const double *u) {
     const baryrad_space *space = &sample->space;
-    const size_t *first = sample->first_group + cell;
-    baryrad_cell result = {.events = baryrad_sample_event(sample, BARYRAD_GROUP * first[0]),
-                           .groups = first[1] - first[0],
-                           .floating = space->floating,
-                           .weighted = sample->weighted,
+    baryrad_cell result = {.floating = space->floating,
                            .polarization = u + baryrad_space_start(space, space->pieces)};
     for (int power = 0; power < BARYRAD_POWERS; power++)
         baryrad_space_gather(space, cell / BARYRAD_CELLS, space->to_cell[cell % BARYRAD_CELLS][power], u,
@@ -44,28 +40,35 @@ typedef struct {
 } offenders;
 
 /* `densities` may be NULL. */
-static offenders find_densities(const baryrad_sample *sample, const double *x, double *densities) {
-    enum { TILE = 64 }; /* groups */
-    offenders found = {.first = sample->count};
-    double u[BARYRAD_MAX_PARAMETERS], rho[TILE * BARYRAD_GROUP];
-    baryrad_space_inner(&sample->space, x, u);
-    for (size_t c = 0, slot = 0; c < baryrad_sample_cells(sample); c++) {
-        const baryrad_cell cell = baryrad_sample_cell(sample, c, u);
-        for (size_t k = 0; k < BARYRAD_GROUP * cell.groups; k++) {
-            const size_t index = sample->index[slot++], lane = k % (sizeof rho / sizeof *rho);
-            const size_t group = k / BARYRAD_GROUP, left = cell.groups - group;
-            if (lane == 0)
-                sample->kernel->densities(&cell, group, left < TILE ? left : TILE, rho);
-            if (index == BARYRAD_FILLER)
-                continue;
+static void look_at_run(const baryrad_sample *sample, const baryrad_cell *cell, const baryrad_run *run,
+                        double *densities, offenders *found) {
+    enum { BLOCK = 32 * BARYRAD_GROUP };
+    double rho[BLOCK];
+    for (size_t first = 0; first < run->count; first += BLOCK) {
+        const size_t count = run->count - first < BLOCK ? run->count - first : BLOCK;
+        sample->kernel->densities(cell, run->groups + baryrad_event_offset(cell->floating, first), count,
+                                  rho);
+        for (size_t k = 0; k < count; k++) {
+            const size_t index = sample->index[run->first + first + k];
             if (densities)
-                densities[index] = rho[lane];
-            if (baryrad_is_density(rho[lane]))
+                densities[index] = rho[k];
+            if (baryrad_is_density(rho[k]))
                 continue;
-            found.count++;
-            if (index < found.first)
-                found = (offenders){found.count, index, rho[lane]};
+            found->count++;
+            if (index < found->first)
+                *found = (offenders){found->count, index, rho[k]};
         }
+    }
+}
+
+static offenders find_densities(const baryrad_sample *sample, const double *x, double *densities) {
+    offenders found = {.first = sample->count};
+    double u[BARYRAD_MAX_PARAMETERS];
+    baryrad_space_inner(&sample->space, x, u);
+    for (size_t c = 0; c < baryrad_sample_cells(sample); c++) {
+        const baryrad_cell cell = baryrad_sample_cell(sample, c, u);
+        look_at_run(sample, &cell, &sample->cells[c].loose, densities, &found);
+        look_at_run(sample, &cell, &sample->cells[c].banded, densities, &found);
     }
     return found;
 }
@@ -81,8 +84,10 @@ int baryrad_sample_density(const baryrad_sample *sample, const double *x, double
     return 1;
 }
 
-static bool refuse_densities(const baryrad_sample *sample, const double *x, baryrad_failure why) {
+static bool check_densities(const baryrad_sample *sample, const double *x, baryrad_failure why) {
     const offenders found = find_densities(sample, x, NULL);
+    if (found.count == 0)
+        return true;
     const double *polarization = x + baryrad_space_start(&sample->space, sample->space.pieces);
     double square = 0;
     for (size_t k = 0; k < sample->space.floating; k++)
@@ -105,21 +110,50 @@ size_t baryrad_sample_sums_size(const baryrad_sample *sample) {
     return baryrad_sample_cells(sample) * SUMS;
 }
 
+static void add_sums(double *sums, double share, const baryrad_cell_sums *part) {
+    double numbers[SUMS];
+    memcpy(numbers, part, sizeof numbers);
+    for (size_t k = 0; k < SUMS; k++)
+        sums[k] += share * numbers[k];
+}
+
+/* As a band's last terms grow from their limit to twice that, its events take over. The two sums differ by
+ * rounding, so a sudden switch would put a small step into the likelihood. */
+static double share_of_band(double last_terms) {
+    const double left = fmin(1, fmax(0, 2 - last_terms));
+    return left * left * (3 - 2 * left);
+}
+
+static void sum_cell(const baryrad_sample *sample, size_t c, const double *u, double *sums) {
+    const baryrad_cell_events *events = sample->cells + c;
+    memset(sums, 0, SUMS * sizeof *sums);
+    if (events->loose.count + events->banded.count == 0)
+        return;
+    const baryrad_cell cell = baryrad_sample_cell(sample, c, u);
+    baryrad_cell_sums part;
+    sample->kernel->sums(&cell, &events->loose, &part);
+    add_sums(sums, 1, &part);
+    if (!events->band)
+        return;
+    const double share = share_of_band(sample->kernel->band_sums(&cell, &sample->grid, events->band, &part));
+    if (share > 0)
+        add_sums(sums, share, &part);
+    if (share < 1) {
+        sample->kernel->sums(&cell, &events->banded, &part);
+        add_sums(sums, 1 - share, &part);
+    }
+}
+
 void baryrad_sample_sum(const baryrad_sample *sample, const double *x, size_t share, size_t shares,
                         double *sums) {
     const size_t cells = baryrad_sample_cells(sample);
     if (share >= shares)
         return;
-    const size_t groups_each = sample->first_group[cells] / shares + 1;
     double u[BARYRAD_MAX_PARAMETERS];
     baryrad_space_inner(&sample->space, x, u);
-    for (size_t c = 0; c < cells; c++)
-        if (sample->first_group[c] / groups_each == share) {
-            const baryrad_cell cell = baryrad_sample_cell(sample, c, u);
-            baryrad_cell_sums found;
-            sample->kernel->sums(&cell, &found);
-            memcpy(sums + c * SUMS, &found, sizeof found);
-        }
+    /* Neighbouring cells cost about the same, so dealing them out shares the work evenly. */
+    for (size_t c = share; c < cells; c += shares < cells ? shares : cells)
+        sum_cell(sample, c, u, sums + c * SUMS);
 }
 
 /* Returns the sum of w ln rho, and subtracts its gradient. */
@@ -138,8 +172,8 @@ static double add_cells(const baryrad_sample *sample, const double *sums, double
     }
     baryrad_space_outer(space, by_u, 1);
     for (size_t k = 0; gradient && k < baryrad_space_parameters(space); k++)
-        gradient[k] -= sample->weight_unit * by_u[k];
-    return sample->weight_unit * value;
+        gradient[k] -= by_u[k];
+    return value;
 }
 
 int baryrad_sample_finish(const baryrad_sample *sample, const double *x, double exposure, const double *sums,
@@ -155,12 +189,18 @@ int baryrad_sample_finish(const baryrad_sample *sample, const double *x, double 
     if (gradient)
         baryrad_templates_gradient(sample->normalization, x, &by_rate, gradient);
     const double logarithms = add_cells(sample, sums, gradient);
-    if (isnan(logarithms))
-        return refuse_densities(sample, x, why);
+    if (isnan(logarithms) && !check_densities(sample, x, why))
+        return 0;
     if (!baryrad_is_density(rate))
         return baryrad_refuse(why, "the normalization is %g at these parameters: it must be positive", rate);
     *value = (exposure > 0 ? exposure * rate - W * log(exposure) : W * log(rate)) - logarithms;
-    return 1;
+    bool finite = isfinite(*value);
+    for (size_t k = 0; gradient && k < baryrad_sample_parameters(sample); k++)
+        finite = finite && isfinite(gradient[k]);
+    return finite || baryrad_refuse(why,
+                                    "the likelihood overflows, with weights that sum to %g: bring the "
+                                    "weights and the form factors nearer to 1",
+                                    W);
 }
 
 int baryrad_sample_nll(const baryrad_sample *sample, const double *x, double exposure, double *value,

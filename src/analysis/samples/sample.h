@@ -2,37 +2,32 @@
 #ifndef BARYRAD_SAMPLES_SAMPLE_H
 #define BARYRAD_SAMPLES_SAMPLE_H
 
-#include "analysis/samples/sums.h"
+#include "analysis/samples/kernels/kernel.h"
 #include "analysis/samples/templates.h"
 
-/* The index of a copy that fills up a group. */
-#define BARYRAD_FILLER ((size_t)-1)
+/* The band stands for the banded events. Without a band, all are loose. */
+typedef struct {
+    baryrad_run loose, banded;
+    const baryrad_band *band;
+} baryrad_cell_events;
 
 struct baryrad_sample {
-    const baryrad_sums_code *kernel;
+    const baryrad_sample_code *kernel;
     baryrad_space space;
+    baryrad_grid grid;
     baryrad_templates *normalization; /* with one bin */
     size_t count;
-    bool weighted;
-    /* A stored weight is in this unit, a power of 2, so that a float holds weights of any scale. */
-    double weight_unit, weight_sum;
-    float *events;
-    size_t *index; /* of each stored event among the caller's */
-    size_t first_group[BARYRAD_MAX_PIECES_OF_Q2 * BARYRAD_CELLS + 1];
+    double weight_sum;
+    baryrad_cell_events *cells;
+    /* What the cells point into. The loose events of all cells come first, since a step reads those. */
+    size_t *index; /* of each sorted event among the caller's */
+    double *weights;
+    float *groups;
+    baryrad_band *bands;
 };
 
 static inline size_t baryrad_sample_cells(const baryrad_sample *sample) {
     return sample->space.pieces * BARYRAD_CELLS;
-}
-
-/* A stored event's t. Its other numbers follow, BARYRAD_GROUP apart. */
-static inline float *baryrad_sample_event(const baryrad_sample *sample, size_t slot) {
-    return sample->events + slot / BARYRAD_GROUP * baryrad_group_size(sample->space.floating) +
-           slot % BARYRAD_GROUP;
-}
-
-static inline double baryrad_event_number(const float *event, size_t index) {
-    return event[BARYRAD_GROUP * index];
 }
 
 /* A cell at the inner parameters u. */

@@ -75,6 +75,12 @@ static inline size_t baryrad_space_cell(const baryrad_space *space, double q2, d
     return piece * BARYRAD_CELLS + (size_t)cell;
 }
 
+/* The way back. */
+static inline double baryrad_space_q2(const baryrad_space *space, size_t cell, double t) {
+    const double *ends = space->edges + cell / BARYRAD_CELLS;
+    return ends[0] + (ends[1] - ends[0]) * ((double)(cell % BARYRAD_CELLS) + (1 + t) / 2) / BARYRAD_CELLS;
+}
+
 /* Each node's Lagrange polynomial at y, from -1 to 1. */
 void baryrad_nodes_at(const baryrad_nodes *nodes, double y, baryrad_row row);
 /* The factors of the first `powers` powers of t in those polynomials, within one cell of a piece. */

@@ -1,4 +1,5 @@
 test('analysis-samples', executable('test_sample', 'test_sample.c', dependencies: test_support), timeout: 300)
+test('analysis-bands', executable('test_band', 'test_band.c', dependencies: test_support), timeout: 300)
 
 # These need NumPy and iminuit, which scripts/test puts into .venv, and JAX, which scripts/test-peers does.
 interpreter = find_program(meson.project_source_root() / '.venv/bin/python', 'python3', required: false)

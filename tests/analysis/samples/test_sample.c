@@ -1,16 +1,12 @@
 /* Prepared samples against plain sums over the events, and their derivatives against differences. */
-#include "analysis/samples/sample.h"
-#include "reader/table.h"
-#include "support/check.h"
-#include "support/tables.h"
+#include "fitting.h"
 
 #include <pthread.h>
 #include <string.h>
 
-enum { N = 6, COUNT = 1001, TERMS = 3, FEW = 3, SIZE = 2 * FEW * N + TERMS - 1, DECAYS = 4 };
+enum { COUNT = 1001, TERMS = 3, FEW = 3, SIZE = 2 * FEW * N + TERMS - 1, DECAYS = 4 };
 
 static baryrad_table *tables[DECAYS];
-static char error[1024];
 
 typedef struct {
     double delta[COUNT], sigma[COUNT], q2[COUNT], weights[COUNT];
@@ -43,44 +39,6 @@ static baryrad_sample_events events_of(const points *p) {
                                    .weights = p->weights,
                                    .delta = p->delta,
                                    .sigma = p->sigma};
-}
-
-static baryrad_sample *prepare(const baryrad_table *table, baryrad_sample_events events,
-                               baryrad_sample_options options) {
-    options.size = sizeof options;
-    baryrad_sample *sample = baryrad_sample_prepare(table, &events, &options, error, sizeof error);
-    if (!sample)
-        fail_msg("%s", error);
-    return sample;
-}
-
-static double nll(const baryrad_sample *sample, const double *x, double exposure, double *gradient) {
-    double value;
-    if (!baryrad_sample_nll(sample, x, exposure, &value, gradient, error, sizeof error))
-        fail_msg("%s", error);
-    return value;
-}
-
-/* Dipoles that grow fivefold over the plot, in any basis. Above `step`, g1 is a fifth larger. */
-typedef struct {
-    const baryrad_table *table;
-    baryrad_basis basis;
-    double step;
-} dipoles;
-
-static void form_factors(double q2, double h[6], void *context) {
-    const dipoles *model = context;
-    const double f[N] = {1, 1.3, -0.4, q2 < model->step ? 0.9 : 1.08, 0.3, -1.1};
-    for (int i = 0; i < N; i++)
-        h[i] = f[i] / pow(1 - (0.5 + 0.02 * i) * q2 / baryrad_greatest_q2(&model->table->decay), 2);
-    baryrad_from_standard(model->table, model->basis, q2, h, h);
-}
-
-static void at_nodes(const baryrad_sample *sample, dipoles model, double *x) {
-    size_t nodes;
-    const double *q2 = baryrad_sample_q2(sample, &nodes);
-    for (size_t n = 0; n < nodes; n++)
-        form_factors(q2[n], x + N * n, &model);
 }
 
 static double rate_of(dipoles model) {
@@ -205,13 +163,6 @@ static int tear_down(void **state) {
     return 0;
 }
 
-static double greatest_of(size_t count, const double *values) {
-    double greatest = 0;
-    for (size_t k = 0; k < count; k++)
-        greatest = fmax(greatest, fabs(values[k]));
-    return greatest;
-}
-
 #define STEP 1e-5
 
 static void test_derivatives(void **state) {
@@ -333,16 +284,23 @@ static void test_threads_change_no_bit(void **state) {
 
 static void test_the_kernels_agree(void **state) {
     const setting *s = *state;
+    const baryrad_kernel_code *kernels[3];
     double value[2], gradient[2][SIZE], hessian[2][SIZE * SIZE];
-    for (int k = 0; k < 2; k++) {
-        value[k] = nll(s->sample, s->x, 0, gradient[k]);
-        assert_true(baryrad_sample_hessian(s->sample, s->x, 0, hessian[k], NULL, 0));
-        s->sample->kernel = &baryrad_sums_portable;
-    }
-    assert_near(value[0], value[1], 1e-13 * fabs(value[1]));
-    for (size_t k = 0; k < (size_t)SIZE * SIZE; k++) {
-        assert_near(gradient[0][k % SIZE], gradient[1][k % SIZE], 1e-11 * greatest_of(SIZE, gradient[1]));
-        assert_near(hessian[0][k], hessian[1][k], 1e-11 * fabs(hessian[1][k / SIZE * (SIZE + 1)]));
+    value[0] = nll(s->sample, s->x, 0, gradient[0]);
+    assert_true(baryrad_sample_hessian(s->sample, s->x, 0, hessian[0], NULL, 0));
+    /* The table ends with the kernel that it had. */
+    for (size_t n = baryrad_usable_kernels(kernels); n-- > 0;) {
+        tables[3]->kernel = kernels[n];
+        baryrad_sample *other = prepare(tables[3], s->events, s->options);
+        assert_string_equal(baryrad_sample_kernel(other), kernels[n]->name);
+        value[1] = nll(other, s->x, 0, gradient[1]);
+        assert_true(baryrad_sample_hessian(other, s->x, 0, hessian[1], NULL, 0));
+        assert_near(value[0], value[1], 1e-13 * fabs(value[1]));
+        for (size_t k = 0; k < (size_t)SIZE * SIZE; k++) {
+            assert_near(gradient[0][k % SIZE], gradient[1][k % SIZE], 1e-11 * greatest_of(SIZE, gradient[1]));
+            assert_near(hessian[0][k], hessian[1][k], 1e-11 * fabs(hessian[1][k / SIZE * (SIZE + 1)]));
+        }
+        baryrad_sample_free(other);
     }
 }
 
@@ -428,6 +386,12 @@ static void test_bad_steps_are_refused(void **state) {
     double value, rho[COUNT], matrix[SIZE * SIZE];
     assert_false(baryrad_sample_nll(s->sample, s->x, -1, &value, NULL, error, sizeof error));
     check_error("exposure is -1");
+    for (size_t k = 0; k < COUNT; k++)
+        s->p.weights[k] *= 1e306;
+    baryrad_sample *heavy = prepare(tables[3], s->events, s->options);
+    assert_false(baryrad_sample_nll(heavy, s->x, 0, &value, NULL, error, sizeof error));
+    check_error("the likelihood overflows");
+    baryrad_sample_free(heavy);
     s->x[SIZE - 1] = -1.1;
     assert_true(baryrad_sample_density(s->sample, s->x, rho, NULL, NULL, 0));
     size_t count = 0, first = 0;

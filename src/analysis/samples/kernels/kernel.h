@@ -1,17 +1,9 @@
-/* Sums over the events of one cell, compiled for one instruction set. */
-#ifndef BARYRAD_SAMPLES_SUMS_H
-#define BARYRAD_SAMPLES_SUMS_H
+/* The loops over a sample's events. The files of this folder are compiled once for each instruction set. */
+#ifndef BARYRAD_SAMPLES_KERNEL_H
+#define BARYRAD_SAMPLES_KERNEL_H
 
-#include "analysis/samples/space.h"
-
-/* Events come in groups of four, which hold each number for all four in a row: t, the weight, and each term's
- * 21 coefficients. Copies of an event, with the weight 0, fill up a cell's last group. */
-enum { BARYRAD_GROUP = 4 };
-enum { BARYRAD_EVENT_T, BARYRAD_EVENT_WEIGHT, BARYRAD_EVENT_FORM };
-
-static inline size_t baryrad_group_size(size_t floating) {
-    return BARYRAD_GROUP * (BARYRAD_EVENT_FORM + (1 + floating) * BARYRAD_PAIRS);
-}
+#include "analysis/samples/band.h"
+#include "analysis/samples/run.h"
 
 /* A density must have a logarithm and an inverse, with room to spare. */
 #define BARYRAD_LEAST_DENSITY 1e-300
@@ -23,9 +15,7 @@ static inline bool baryrad_is_density(double rho) {
 
 /* A cell at one step of a fit. */
 typedef struct {
-    const float *events;
-    size_t groups, floating;
-    bool weighted;
+    size_t floating;
     double parabola[BARYRAD_POWERS][BARYRAD_FORM_FACTORS];
     const double *polarization;
 } baryrad_cell;
@@ -47,12 +37,20 @@ typedef enum { BARYRAD_VARIANCE, BARYRAD_HESSIAN } baryrad_matrix_kind;
 
 typedef struct {
     const char *name;
-    void (*sums)(const baryrad_cell *cell, baryrad_cell_sums *sums);
-    void (*moments)(const baryrad_cell *cell, baryrad_matrix_kind kind, baryrad_moments moments);
-    /* The densities of `count` groups. */
-    void (*densities)(const baryrad_cell *cell, size_t first, size_t count, double *rho);
-} baryrad_sums_code;
+    void (*sums)(const baryrad_cell *cell, const baryrad_run *run, baryrad_cell_sums *sums);
+    /* Adds to the moments. */
+    void (*moments)(const baryrad_cell *cell, const baryrad_run *run, baryrad_matrix_kind kind,
+                    baryrad_moments moments);
+    /* The densities of `count` events and their fillers. */
+    void (*densities)(const baryrad_cell *cell, const float *groups, size_t count, double *rho);
+    /* Returns the size of the polynomial's last terms, over what is allowed. */
+    double (*band_sums)(const baryrad_cell *cell, const baryrad_grid *grid, const baryrad_band *band,
+                        baryrad_cell_sums *sums);
+    /* Adds the events' w T_j(t) T_k(s). */
+    void (*band_terms)(const baryrad_band_block *block, baryrad_on_grid sums);
+} baryrad_sample_code;
 
-extern const baryrad_sums_code baryrad_sums_portable, baryrad_sums_avx2;
+extern const baryrad_sample_code baryrad_sample_code_portable, baryrad_sample_code_avx2,
+    baryrad_sample_code_avx512;
 
 #endif
