@@ -43,11 +43,12 @@ def test_jax_and_iminuit_find_the_same_minimum(example):
 @pytest.mark.parametrize(
     "decay", ["n -> p e", "Xi0 -> Sigma+ e", "Lambda_b0 -> Lambda_c+ tau", "Lambda_b0 -> p mu"]
 )
-def test_derivatives_are_those_of_the_exact_sum(decay):
+@pytest.mark.parametrize("count", [30_000, 200_000])  # summed one by one, and mostly in bands
+def test_derivatives_are_those_of_the_exact_sum(decay, count):
     table = baryrad.load(decay, nodes=96)
     greatest, alpha_pi = table.variable_range("q2")[1], table.metadata["alpha"] / np.pi
     truth = baryrad.Model.function(lambda q2: dipoles(TRUTH, q2 / greatest))
-    events = baryrad.generate(table, truth, 30_000, seed=1, order=1)
+    events = baryrad.generate(table, truth, count, seed=1, order=1)
     delta, sigma, weights = events.delta, events.sigma, np.random.default_rng(1).normal(1, 1, len(events))
     c = table.born(delta, sigma) + alpha_pi * table.eval(delta, sigma)
     plot = table.bins(q2=np.linspace(*table.variable_range("q2"), 5), q2_nodes=16)
@@ -73,7 +74,7 @@ def test_derivatives_are_those_of_the_exact_sum(decay):
             float(np.abs(a - b).max() / np.abs(b).max())
             for a, b in zip(derivatives(ours(basis)), expected, strict=True)
         ]
-        print(f"{decay}, {basis}: gradient {errors[0]:.1e}, Hessian {errors[1]:.1e}")
+        print(f"{decay}, {count}, {basis}: gradient {errors[0]:.1e}, Hessian {errors[1]:.1e}")
         assert max(errors) < 1e-6
 
 
