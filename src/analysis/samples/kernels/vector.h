@@ -3,7 +3,7 @@
 #ifndef BARYRAD_SAMPLES_VECTOR_H
 #define BARYRAD_SAMPLES_VECTOR_H
 
-#include "analysis/samples/kernels/kernel.h"
+#include "analysis/samples/kernels/entries.h"
 #include "analysis/samples/memory.h"
 
 #include <stdint.h>
@@ -89,18 +89,5 @@ INLINE void prefetch_after(const void *start, size_t bytes) {
     for (size_t at = 0; at < bytes; at += BARYRAD_CACHE_LINE) /* NOLINTNEXTLINE(performance-no-int-to-ptr) */
         __builtin_prefetch((const void *)((uintptr_t)start + DISTANCE + at));
 }
-
-/* What the files of one instruction set share. KERNEL is its name. */
-#define JOIN(name, kernel) baryrad_sample_##name##_##kernel
-#define JOIN_NAMED(name, kernel) JOIN(name, kernel)
-#define OURS(name) JOIN_NAMED(name, KERNEL)
-
-void OURS(sums)(const baryrad_cell *cell, const baryrad_run *run, baryrad_cell_sums *sums);
-void OURS(moments)(const baryrad_cell *cell, const baryrad_run *run, baryrad_matrix_kind kind,
-                   baryrad_moments moments);
-void OURS(densities)(const baryrad_cell *cell, const float *groups, size_t count, double *rho);
-double OURS(band_sums)(const baryrad_cell *cell, const baryrad_grid *grid, const baryrad_band *band,
-                       baryrad_cell_sums *sums);
-void OURS(band_terms)(const baryrad_band_block *block, baryrad_on_grid sums);
 
 #endif

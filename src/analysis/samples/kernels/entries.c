@@ -1,4 +1,4 @@
-#include "analysis/samples/kernels/vector.h"
+#include "analysis/samples/kernels/entries.h"
 
 #define QUOTE(name) #name
 #define QUOTE_NAMED(name) QUOTE(name)
