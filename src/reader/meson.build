@@ -1,4 +1,4 @@
-library_sources += files('eval.c', 'file.c', 'kinematics.c', 'kink.c', 'momenta.c', 'open.c', 'seal.c', 'spin_table.c', 'spline.c', 'table.c')
+library_sources += files('eval.c', 'file.c', 'kinematics.c', 'kink.c', 'memory.c', 'momenta.c', 'open.c', 'seal.c', 'spin_table.c', 'spline.c', 'table.c')
 
 # table.c picks the instruction set at run time.
 # AVX-512 gains by its masks and 32 registers. Its widest vectors do not divide a node's 24 lanes, and are slower.

@@ -2,28 +2,10 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
 
 #define NARROWEST_CELL 0x1p-11
-#define LARGE_PAGE ((size_t)2 << 20)
 /* In GeV^2. Smaller control values become 0: their products would be subnormal floats, which are slow. */
 #define NEGLIGIBLE 1e-30
-
-static void *allocate_lines(size_t size) {
-    return aligned_alloc(BARYRAD_CACHE_LINE, (size / BARYRAD_CACHE_LINE + 1) * BARYRAD_CACHE_LINE);
-}
-
-/* A stencil's rows lie far apart, so large pages, where the system offers them, spare a tenth of the time. */
-static void *allocate_control(size_t size) {
-#ifdef MADV_HUGEPAGE
-    void *memory;
-    if (size >= LARGE_PAGE && posix_memalign(&memory, LARGE_PAGE, size) == 0) {
-        madvise(memory, size / LARGE_PAGE * LARGE_PAGE, MADV_HUGEPAGE);
-        return memory;
-    }
-#endif
-    return allocate_lines(size);
-}
 
 static double narrowest_cell(size_t count, const double *x) {
     double narrowest = INFINITY;
@@ -67,7 +49,7 @@ static bool axis_init(baryrad_axis *axis, size_t count, const double *x) {
     axis->buckets_per_unit = (float)(1.25 / narrowest_cell(count, x));
     const size_t buckets = (size_t)(2 * BARYRAD_LATTICE_REACH * axis->buckets_per_unit) + 1;
     axis->knot = calloc(count, sizeof *axis->knot);
-    axis->basis = allocate_lines(count * sizeof *axis->basis);
+    axis->basis = baryrad_allocate_lines(count * sizeof *axis->basis);
     axis->bucket_cell = calloc(buckets, sizeof *axis->bucket_cell);
     if (!axis->knot || !axis->basis || !axis->bucket_cell)
         return false;
@@ -91,7 +73,8 @@ bool baryrad_patch_init(baryrad_patch *patch, size_t lanes, const size_t counts[
                         const double *y) {
     patch->lanes = lanes;
     patch->row_size = (counts[1] + 2) * lanes;
-    patch->control = allocate_control((counts[0] + 2) * patch->row_size * sizeof(float));
+    /* A stencil's rows lie far apart, so large pages spare a tenth of the time. */
+    patch->control = baryrad_allocate_large((counts[0] + 2) * patch->row_size * sizeof(float));
     return patch->control && axis_init(&patch->x, counts[0], x) && axis_init(&patch->y, counts[1], y);
 }
 

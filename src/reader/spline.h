@@ -6,12 +6,12 @@
 #define BARYRAD_READER_SPLINE_H
 
 #include "dalitz/lattice.h"
+#include "reader/memory.h"
 
 #include <stdint.h>
 
 /* The 21 coefficients, padded to whole vectors. */
 #define BARYRAD_LANES 24
-#define BARYRAD_CACHE_LINE 64
 
 typedef struct {
     size_t count;

@@ -4,6 +4,7 @@
 #ifndef BARYRAD_READER_STENCIL_H
 #define BARYRAD_READER_STENCIL_H
 
+#include "reader/instruction_set.h"
 #include "reader/spline.h"
 
 #include <string.h>
@@ -15,14 +16,6 @@
 #define MULTIPLY_ADD(a, b, c) ((a) * (b) + (c))
 #define MULTIPLY_ADD_DOUBLES MULTIPLY_ADD
 #endif
-#define INLINE static inline __attribute__((always_inline))
-
-/* KERNEL is the instruction set's name. */
-#define JOINED(prefix, kernel) prefix##_##kernel
-#define QUOTED(kernel) #kernel
-#define EXPANDED(macro, ...) macro(__VA_ARGS__)
-#define OF_KERNEL(prefix) EXPANDED(JOINED, prefix, KERNEL)
-#define KERNEL_NAME EXPANDED(QUOTED, KERNEL)
 
 enum { STENCIL_ROW = 4 * BARYRAD_LANES };
 

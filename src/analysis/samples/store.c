@@ -1,9 +1,10 @@
 #include "analysis/samples/store.h"
 
-#include "analysis/samples/memory.h"
 #include "analysis/samples/summarize.h"
+#include "reader/memory.h"
 
 #include <stdint.h>
+#include <stdlib.h>
 
 /* A run's key is its cell, plus the number of cells if its events are those of a band. */
 typedef uint16_t key;
@@ -47,7 +48,7 @@ static bool lay_out(baryrad_sample *sample, const key *keys, const double *weigh
     size_t floats = 0;
     for (size_t k = 0; k < runs; k++)
         floats += floats_in(sample, run_of(sample, k));
-    float *groups = sample->groups = baryrad_sample_memory(floats * sizeof *groups);
+    float *groups = sample->groups = baryrad_allocate_large(floats * sizeof *groups);
     sample->index = calloc(sample->count, sizeof *sample->index);
     sample->weights = weights ? calloc(sample->count, sizeof *sample->weights) : NULL;
     if (!groups || !sample->index || (weights && !sample->weights))

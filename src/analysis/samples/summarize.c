@@ -1,6 +1,6 @@
 #include "analysis/samples/summarize.h"
 
-#include "analysis/samples/memory.h"
+#include "reader/memory.h"
 #include "reader/table.h"
 
 #include <math.h>
@@ -106,7 +106,7 @@ bool baryrad_summarize(baryrad_sample *sample, const baryrad_source *source, bar
         count += sample->cells[cell].banded.count > 0;
     if (count == 0)
         return true;
-    baryrad_band *band = sample->bands = baryrad_sample_memory(count * sizeof *band);
+    baryrad_band *band = sample->bands = baryrad_allocate_large(count * sizeof *band);
     if (!band)
         return baryrad_refuse(why, "out of memory for a sample of %zu events", sample->count);
     set_axis(S, sample->grid.s, (double *)sample->grid.to_s_term);

@@ -1,9 +1,6 @@
 #include "analysis/samples/kernels/entries.h"
 
-#define QUOTE(name) #name
-#define QUOTE_NAMED(name) QUOTE(name)
-
-const baryrad_sample_code OURS(code) = {.name = QUOTE_NAMED(KERNEL),
+const baryrad_sample_code OURS(code) = {.name = KERNEL_NAME,
                                         .sums = OURS(sums),
                                         .moments = OURS(moments),
                                         .densities = OURS(densities),

@@ -1,12 +1,11 @@
-/* The functions of one instruction set's kernel. KERNEL is its name. */
+/* The functions of one instruction set's kernel. */
 #ifndef BARYRAD_SAMPLES_ENTRIES_H
 #define BARYRAD_SAMPLES_ENTRIES_H
 
 #include "analysis/samples/kernels/kernel.h"
+#include "reader/instruction_set.h"
 
-#define JOIN(name, kernel) baryrad_sample_##name##_##kernel
-#define JOIN_NAMED(name, kernel) JOIN(name, kernel)
-#define OURS(name) JOIN_NAMED(name, KERNEL)
+#define OURS(name) OF_KERNEL(baryrad_sample_##name)
 
 void OURS(sums)(const baryrad_cell *cell, const baryrad_run *run, baryrad_cell_sums *sums);
 void OURS(moments)(const baryrad_cell *cell, const baryrad_run *run, baryrad_matrix_kind kind,

@@ -4,12 +4,10 @@
 #define BARYRAD_SAMPLES_VECTOR_H
 
 #include "analysis/samples/kernels/entries.h"
-#include "analysis/samples/memory.h"
+#include "reader/memory.h"
 
 #include <stdint.h>
 #include <string.h>
-
-#define INLINE static inline __attribute__((always_inline))
 
 #if defined(__AVX512F__)
 #include <immintrin.h>
