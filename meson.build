@@ -1,7 +1,7 @@
 project(
   'baryrad',
   'c',
-  version: '1.1.0',
+  version: '1.2.0',
   meson_version: '>=0.63.0',
   default_options: ['c_std=c11', 'buildtype=release', 'warning_level=2', 'libdir=lib'],
 )
@@ -27,14 +27,19 @@ add_project_arguments(
 
 libm = cc.find_library('m', required: false)
 hdf5 = dependency('hdf5', language: 'c', version: '>=1.10', include_type: 'system')
-gsl = dependency('gsl')
-inih = dependency('inih')
-openmp = dependency('openmp')
-threads = dependency('threads')
+libraries = [hdf5]
+reader_only = get_option('only') == 'reader'
+if not reader_only
+  gsl = dependency('gsl')
+  inih = dependency('inih')
+  openmp = dependency('openmp')
+  threads = dependency('threads')
+  libraries += [gsl, inih]
+endif
 
 # What is installed must still find libraries from outside the system's folders, such as a cluster's modules.
 library_folders = []
-foreach library : [hdf5, gsl, inih]
+foreach library : libraries
   library_folders += library.get_variable(pkgconfig: 'libdir', default_value: '')
 endforeach
 if hdf5.type_name() == 'config-tool'
@@ -63,6 +68,9 @@ if get_option('python')
 endif
 
 subdir('src')
+if reader_only
+  subdir_done()
+endif
 subdir('scripts')
 
 cmocka = dependency('cmocka', required: get_option('tests'))

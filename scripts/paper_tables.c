@@ -9,6 +9,7 @@
 #include "physics/scheme.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 
 enum { DELTA, SIGMA, FIRST_VALUE, PATH_SIZE = 4096 };
 
@@ -99,7 +100,7 @@ static double compare_coefficients(const paper_table *table, const scheme_model 
     return worst;
 }
 
-static csv_reader *open_published(const paper_table *table, const char *path, problem *why) {
+static csv_reader *open_published(const paper_table *table, const char *path, baryrad_failure why) {
     const char *names[FIRST_VALUE + BARYRAD_PAIRS] = {"delta", "sigma", table->column, table->other};
     const size_t count = FIRST_VALUE + (table->quantity ? 2 : BARYRAD_PAIRS);
     for (int pair = 0; !table->quantity && pair < BARYRAD_PAIRS; pair++)
@@ -108,7 +109,8 @@ static csv_reader *open_published(const paper_table *table, const char *path, pr
 }
 
 /* Prints a table, and sets `worst` to its largest difference. */
-static bool compare_table(int index, const char *cards, const char *references, double *worst, problem *why) {
+static bool compare_table(int index, const char *cards, const char *references, double *worst,
+                          baryrad_failure why) {
     const paper_table *table = &tables[index];
     char path[PATH_SIZE];
     decay_card card;
@@ -131,32 +133,32 @@ static bool compare_table(int index, const char *cards, const char *references, 
             worse(*worst, (table->quantity ? compare_quantity : compare_coefficients)(table, &model, row));
     csv_close(reader);
     putchar('\n');
-    return status == 0 &&
-           (rows > 0 || problem_set(why, STATUS_BAD_INPUT, "%s has no rows: restore it", path));
+    return status == 0 && (rows > 0 || baryrad_refuse(why, "%s has no rows: restore it", path));
 }
 
 int main(int argc, char **argv) {
+    enum { EXIT_BAD_INPUT = 2 };
     enum { TABLES = sizeof tables / sizeof *tables };
     if (argc != 3) {
         fputs("usage: paper_tables CARD_FOLDER REFERENCE_FOLDER\n", stderr);
-        return STATUS_BAD_INPUT;
+        return EXIT_BAD_INPUT;
     }
-    problem why;
+    const baryrad_failure why = BARYRAD_OWN_FAILURE;
     double worst[TABLES];
     for (int i = 0; i < TABLES; i++)
-        if (!compare_table(i, argv[1], argv[2], &worst[i], &why)) {
-            fprintf(stderr, "paper_tables: %s\n", why.message);
-            return (int)why.status;
+        if (!compare_table(i, argv[1], argv[2], &worst[i], why)) {
+            fprintf(stderr, "paper_tables: %s\n", why.text);
+            return baryrad_status_of(why.text, why.size) == BARYRAD_BAD_INPUT ? EXIT_BAD_INPUT : EXIT_FAILURE;
         }
 
-    problem_status status = STATUS_OK;
+    int status = EXIT_SUCCESS;
     puts("Largest differences, in units of the last printed digit");
     for (int i = 0; i < TABLES; i++) {
         const bool agrees = worst[i] <= tables[i].bound;
         printf("%-38s %5.2f (bound %.1f)  %s\n", tables[i].title, worst[i], tables[i].bound,
                agrees ? "agrees" : "DIFFERS");
         if (!agrees)
-            status = STATUS_FAILURE;
+            status = EXIT_FAILURE;
     }
-    return (int)status;
+    return status;
 }

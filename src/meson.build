@@ -1,12 +1,14 @@
 # Each folder adds its files to these lists.
-dalitz_sources = [] # in both libraries
+core_sources = [] # in every library
+shared_sources = [] # in libbaryrad and libbaryrad-events
+reader_sources = [] # in libbaryrad-reader and libbaryrad
+reader_objects = []
 library_sources = [] # libbaryrad
 library_objects = []
 events_sources = [] # libbaryrad-events
 events_objects = []
 prediction_sources = [] # on both libraries, for the program and Python
 program_sources = []
-program_dependencies = [gsl, inih, openmp]
 
 # The vector kernels are compiled for each of these. Nothing else uses more than the baseline instruction set.
 instruction_sets = {'portable': []}
@@ -21,21 +23,56 @@ kernel_settings = hidden + {
   'pic': true,
 }
 
-foreach folder : ['dalitz', 'reader', 'analysis', 'physics', 'input', 'events', 'prediction', 'output', 'builder', 'cache']
+foreach folder : ['core', 'dalitz', 'reader']
   subdir(folder)
 endforeach
 
-dalitz = static_library('dalitz', dalitz_sources, pic: true, kwargs: hidden).extract_all_objects(recursive: false)
+core = static_library('core', core_sources, pic: true, kwargs: hidden).extract_all_objects(recursive: false)
+reader_objects += static_library(
+  'reader_code',
+  reader_sources,
+  dependencies: hdf5,
+  pic: true,
+  kwargs: hidden,
+).extract_all_objects(recursive: false)
 
 # A wheel holds no links, so its libraries have no version in their names.
 installed = run_path + {'install': true, 'install_dir': library_folder}
 installed += get_option('python') ? {} : {'version': meson.project_version()}
 
+libbaryrad_reader = both_libraries(
+  'baryrad-reader',
+  objects: [reader_objects, core],
+  dependencies: [hdf5, libm],
+  kwargs: installed,
+)
+if not get_option('python')
+  pkgconfig = import('pkgconfig')
+  pkgconfig.generate(
+    libbaryrad_reader,
+    description: 'Reader of tables of QED corrections to baryon semileptonic decays',
+  )
+endif
+subdir('bindings/cmake')
+if reader_only
+  install_headers('include/baryrad.h')
+  subdir_done()
+endif
+
+program_dependencies = [gsl, inih, openmp]
+foreach folder : [
+  'reader/spin', 'models', 'analysis', 'fit', 'physics', 'input', 'events', 'prediction', 'output', 'builder', 'cache',
+]
+  subdir(folder)
+endforeach
+
+shared = static_library('shared', shared_sources, pic: true, kwargs: hidden).extract_all_objects(recursive: false)
+
 # libbaryrad needs HDF5 and libm alone: never GSL or OpenMP.
 libbaryrad_static = static_library(
   'baryrad',
   library_sources,
-  objects: [library_objects, dalitz],
+  objects: [library_objects, reader_objects, shared, core],
   dependencies: [hdf5, libm],
   pic: true,
   install: not get_option('python'),
@@ -55,7 +92,7 @@ events_code = static_library(
 )
 libbaryrad_events = shared_library(
   'baryrad-events',
-  objects: dalitz,
+  objects: [shared, core],
   link_whole: events_code,
   dependencies: [inih, libm],
   kwargs: installed,
@@ -63,10 +100,9 @@ libbaryrad_events = shared_library(
 
 install_subdir('include', install_dir: header_folder, strip_directory: true, install_tag: 'devel')
 if not get_option('python')
-  pkgconfig = import('pkgconfig')
   pkgconfig.generate(
     libbaryrad,
-    description: 'Reader of tables of QED corrections to baryon semileptonic decays',
+    description: 'Spin, rates and fits with tables of QED corrections to baryon semileptonic decays',
     libraries_private: [hdf5, libm],
   )
   pkgconfig.generate(libbaryrad_events, description: 'Generator of baryon semileptonic decays with QED radiation')

@@ -1,6 +1,6 @@
 #include "analysis/angle.h"
 
-#include "analysis/rule.h"
+#include "core/quadrature.h"
 #include "dalitz/point.h"
 
 /* Crossings are looked for at the nodes of this rule, out to 5e-9 of the plot's height from its ends. Two

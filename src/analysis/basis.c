@@ -1,16 +1,10 @@
-#include "analysis/basis.h"
+#include "models/basis.h"
 
 #include "reader/table.h"
 
 #include <string.h>
 
 enum { N = BARYRAD_FORM_FACTORS };
-
-bool baryrad_check_basis(baryrad_basis basis, baryrad_failure why) {
-    return baryrad_basis_name(basis) ||
-           baryrad_refuse(why, "%d is no basis: use BARYRAD_STANDARD, BARYRAD_HELICITY or BARYRAD_EVTGEN",
-                          (int)basis);
-}
 
 void baryrad_to_standard(const baryrad_table *table, baryrad_basis basis, double q2, const double h[6],
                          double f[6]) {

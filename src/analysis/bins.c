@@ -3,7 +3,7 @@
  * Within a bin, a product of form factors is replaced by the polynomial in q^2 through its values at the
  * nodes. So a node's array is the integral of the coefficients times that node's Lagrange polynomial. */
 #include "analysis/line.h"
-#include "dalitz/lagrange.h"
+#include "core/polynomial.h"
 #include "reader/table.h"
 
 #include <math.h>
@@ -14,8 +14,7 @@
 #define MOST_STEPS 32
 
 typedef struct {
-    size_t count;
-    double x[BARYRAD_MAX_Q2_NODES]; /* from -1 at the bin's least q^2 to 1 at its greatest */
+    baryrad_nodes x; /* from -1 at the bin's least q^2 to 1 at its greatest */
     double b[BARYRAD_MAX_Q2_NODES][BARYRAD_PAIRS];
     double a[BARYRAD_MAX_Q2_NODES][BARYRAD_PAIRS];
     double c[BARYRAD_MAX_Q2_NODES][BARYRAD_PAIRS];
@@ -92,8 +91,10 @@ static void add_line(const baryrad_domain *domain, const baryrad_rule *rule, dou
     baryrad_map_pairs(&exact, sums.b, b);
     baryrad_map_pairs(&bounded, whole, a);
     baryrad_map_pairs(&bounded, sums.a[BARYRAD_COULOMB_PART], c);
-    for (size_t n = 0; n < nodes->count; n++) {
-        const double share = baryrad_measure(decay) * weight * baryrad_lagrange(nodes->count, nodes->x, n, x);
+    baryrad_row row;
+    baryrad_nodes_at(&nodes->x, x, row);
+    for (size_t n = 0; n < nodes->x.count; n++) {
+        const double share = baryrad_measure(decay) * weight * row[n];
         for (int pair = 0; pair < BARYRAD_PAIRS; pair++) {
             nodes->b[n][pair] += share * b[pair];
             nodes->a[n][pair] += share * a[pair];
@@ -114,8 +115,8 @@ static void integrate_bin(const baryrad_domain *plot, const baryrad_bins *bins, 
     /* An empty bin's nodes span the plot, where any model of the form factors is defined. */
     const double top = count ? pieces[count - 1][1] : plot->sigma[1];
     const double half_width = (top - (count ? pieces[0][0] : plot->sigma[0])) / 2;
-    for (size_t n = 0; n < nodes->count; n++)
-        nodes->q2[n] = baryrad_q2_from_sigma(plot->table, top - half_width * (1 + nodes->x[n]));
+    for (size_t n = 0; n < nodes->x.count; n++)
+        nodes->q2[n] = baryrad_q2_from_sigma(plot->table, top - half_width * (1 + nodes->x.node[n]));
 
     baryrad_rule along, across;
     if (count)
@@ -142,8 +143,9 @@ bool baryrad_quantity_bins(const baryrad_table *table, baryrad_quantity quantity
     if (!baryrad_domain_open(&plot, table, basis, coverage, why) ||
         !baryrad_domain_choose(&plot, quantity, why) || !check_bins(bins, nodes, why))
         return false;
-    node_arrays empty = {.count = nodes};
-    baryrad_legendre_nodes(nodes, empty.x);
+    double x[BARYRAD_MAX_Q2_NODES];
+    baryrad_legendre_nodes(nodes, x);
+    const node_arrays empty = {.x = baryrad_nodes_of(nodes, x)};
     for (size_t k = 0; k < bins->count; k++) {
         node_arrays arrays = empty;
         integrate_bin(&plot, bins, k, &arrays);

@@ -1,6 +1,6 @@
 #include "analysis/density.h"
 
-#include "dalitz/basis.h"
+#include "models/basis.h"
 #include "reader/quadratic.h"
 
 enum { N = BARYRAD_FORM_FACTORS, BLOCK = BARYRAD_BLOCK };

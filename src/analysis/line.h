@@ -3,9 +3,9 @@
 #ifndef BARYRAD_ANALYSIS_LINE_H
 #define BARYRAD_ANALYSIS_LINE_H
 
-#include "analysis/basis.h"
 #include "analysis/quantity.h"
-#include "analysis/rule.h"
+#include "core/quadrature.h"
+#include "models/basis.h"
 
 /* What to integrate over. */
 typedef struct {

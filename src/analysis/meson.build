@@ -1,16 +1,3 @@
-library_sources += files(
-  'angle.c',
-  'basis.c',
-  'bins.c',
-  'density.c',
-  'failure.c',
-  'knots.c',
-  'line.c',
-  'model.c',
-  'observables.c',
-  'rate.c',
-  'rule.c',
-)
+library_sources += files('angle.c', 'basis.c', 'bins.c', 'density.c', 'line.c', 'observables.c', 'rate.c')
 
-subdir('samples')
 subdir('spin')

@@ -72,7 +72,8 @@ int baryrad_observe_spectrum(const baryrad_table *table, baryrad_observable obse
         return 0;
     baryrad_parts *top = calloc(count ? count : 1, 2 * sizeof *top);
     if (!top)
-        return baryrad_refuse(why, "no memory for a spectrum of %zu points: ask for fewer at a time", count);
+        return baryrad_fail(why, BARYRAD_NO_MEMORY,
+                            "no memory for a spectrum of %zu points: ask for fewer at a time", count);
     baryrad_parts *rate = top + count;
     const bool done = baryrad_quantity_spectrum(table, observables[observable].numerator, model, coverage,
                                                 variable, count, x, top, why) &&

@@ -3,8 +3,8 @@
 #define BARYRAD_ANALYSIS_QUANTITY_H
 
 #include "analysis/angle.h"
-#include "analysis/failure.h"
 #include "baryrad_observables.h"
+#include "core/failure.h"
 
 /* What is integrated: a component times a factor, and times the sign of a cosine. */
 typedef struct {

@@ -1,6 +1,6 @@
 /* Total rates and spectra over G_V^2, for a model of the form factors. Units are GeV. */
 #include "analysis/line.h"
-#include "analysis/model.h"
+#include "models/model.h"
 #include "reader/table.h"
 
 #include <math.h>

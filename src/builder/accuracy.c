@@ -75,7 +75,7 @@ static void add_error(lattice_errors *errors, probe_kind kind, double error) {
 }
 
 static bool compare(const build_work *work, const baryrad_table *table, const probe_set *probes,
-                    table_accuracy *accuracy, problem *why) {
+                    table_accuracy *accuracy, baryrad_failure why) {
     *accuracy = (table_accuracy){.mean_born = probes->mean_born, .probe_count = probes->count};
     size_t first_failed = probes->count;
 #pragma omp parallel for schedule(dynamic, 16)
@@ -100,7 +100,7 @@ static bool compare(const build_work *work, const baryrad_table *table, const pr
 }
 
 bool accuracy_measure(const build_work *work, const stored_table *stored, table_accuracy *accuracy,
-                      problem *why) {
+                      baryrad_failure why) {
     baryrad_table *table = calloc(1, sizeof *table);
     probe_set probes = {0};
     if (table) {
@@ -111,7 +111,7 @@ bool accuracy_measure(const build_work *work, const stored_table *stored, table_
     const bool ok =
         table && make_splines(work, stored, table) && probes_make(table, probes_each(work), &probes)
             ? compare(work, table, &probes, accuracy, why)
-            : problem_set(why, STATUS_FAILURE, WORK_NO_MEMORY);
+            : baryrad_fail(why, BARYRAD_FAILED, WORK_NO_MEMORY);
     if (ok)
         add_node_errors(work, stored, accuracy);
     free(probes.points);

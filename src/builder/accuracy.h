@@ -18,7 +18,7 @@ typedef struct {
 
 /* Interpolates finished work as the reader would, and compares with direct evaluation at probes. */
 bool accuracy_measure(const build_work *work, const stored_table *stored, table_accuracy *accuracy,
-                      problem *why);
+                      baryrad_failure why);
 
 static inline double accuracy_worst(const table_accuracy *accuracy) {
     return fmax(fmax(accuracy->plain.even, accuracy->plain.edge),

@@ -23,7 +23,7 @@ typedef struct {
     bool hopeless; /* running it again cannot help, so its work is not kept */
 } build_job;
 
-static bool job_begin(build_job *job, const char *path, FILE *log, problem *why) {
+static bool job_begin(build_job *job, const char *path, FILE *log, baryrad_failure why) {
     *job = (build_job){.log = log, .start = omp_get_wtime()};
     if (!output_open(&job->output, path, why))
         return false;
@@ -33,7 +33,7 @@ static bool job_begin(build_job *job, const char *path, FILE *log, problem *why)
     return false;
 }
 
-static bool job_end(build_job *job, bool ok, problem *why) {
+static bool job_end(build_job *job, bool ok, baryrad_failure why) {
     ok = ok && output_commit(&job->output, why);
     if (ok)
         progress_note(job->log, "wrote %s in %.1f s", job->output.path, omp_get_wtime() - job->start);
@@ -45,7 +45,7 @@ static bool job_end(build_job *job, bool ok, problem *why) {
 }
 
 static bool compute(build_job *job, const decay_card *card, const size_t nodes[2], shard_id shard,
-                    problem *why) {
+                    baryrad_failure why) {
     work_free(&job->work);
     if (!work_init(&job->work, card, nodes, why))
         return false;
@@ -57,10 +57,10 @@ static bool compute(build_job *job, const decay_card *card, const size_t nodes[2
 }
 
 /* Measures the errors of finished work. */
-static bool measure(build_job *job, table_accuracy *accuracy, problem *why) {
+static bool measure(build_job *job, table_accuracy *accuracy, baryrad_failure why) {
     stored_free(&job->stored);
     if (!stored_make(&job->work, &job->stored))
-        return problem_set(why, STATUS_FAILURE, WORK_NO_MEMORY);
+        return baryrad_fail(why, BARYRAD_FAILED, WORK_NO_MEMORY);
     const bool measured = accuracy_measure(&job->work, &job->stored, accuracy, why);
     if (measured)
         progress_note(job->log, "interpolation error: %.1e at evenly spread points, %.1e at the edges",
@@ -73,7 +73,7 @@ static bool measure(build_job *job, table_accuracy *accuracy, problem *why) {
 
 /* Computes a shard of the card's lattice, or of the first that should meet its tolerance. Every shard runs
  * the same pilot, and so chooses the same. */
-static bool compute_first(build_job *job, const decay_card *card, shard_id shard, problem *why) {
+static bool compute_first(build_job *job, const decay_card *card, shard_id shard, baryrad_failure why) {
     size_t nodes[2] = {card->nodes[0], card->nodes[1]};
     if (card->tolerance > 0) {
         table_accuracy pilot = {0};
@@ -88,7 +88,7 @@ static bool compute_first(build_job *job, const decay_card *card, shard_id shard
 }
 
 /* Refines finished work until it meets the card's tolerance, or more nodes stop helping. */
-static bool refine(build_job *job, table_accuracy *accuracy, problem *why) {
+static bool refine(build_job *job, table_accuracy *accuracy, baryrad_failure why) {
     const decay_card card = job->work.card;
     for (double promised = INFINITY;;) {
         const size_t nodes = job->work.plain.patches[0].counts[0];
@@ -98,18 +98,18 @@ static bool refine(build_job *job, table_accuracy *accuracy, problem *why) {
         job->hopeless = last && error > card.tolerance;
         if (last)
             return !job->hopeless ||
-                   problem_set(why, STATUS_FAILURE,
-                               "%s: the card's tolerance of %g is out of reach: the error reached %.1e with "
-                               "%zux%zu nodes, and %s; raise the tolerance, or give nodes in its place",
-                               job->output.path, card.tolerance, error, nodes, nodes,
-                               next == nodes ? "no more are allowed" : "rounding keeps it from falling");
+                   baryrad_fail(why, BARYRAD_FAILED,
+                                "%s: the card's tolerance of %g is out of reach: the error reached %.1e with "
+                                "%zux%zu nodes, and %s; raise the tolerance, or give nodes in its place",
+                                job->output.path, card.tolerance, error, nodes, nodes,
+                                next == nodes ? "no more are allowed" : "rounding keeps it from falling");
         promised = error * (double)nodes / (double)next; /* far less than a cubic spline should gain */
         if (!compute(job, &card, (size_t[]){next, next}, SHARD_WHOLE, why) || !measure(job, accuracy, why))
             return false;
     }
 }
 
-static bool write_table(build_job *job, problem *why) {
+static bool write_table(build_job *job, baryrad_failure why) {
     table_accuracy accuracy = {0};
     if (!measure(job, &accuracy, why) || (job->work.card.tolerance > 0 && !refine(job, &accuracy, why)))
         return false;
@@ -121,12 +121,11 @@ static bool write_table(build_job *job, problem *why) {
     image_finish(&image);
     free(image.bytes);
     job->hopeless = true;
-    why->status = STATUS_BAD_INPUT;
     return false;
 }
 
 bool build_from_card(const decay_card *card, const shard_id *shard, const char *path, FILE *log,
-                     problem *why) {
+                     baryrad_failure why) {
     build_job job;
     if (!job_begin(&job, path, log, why))
         return false;
@@ -135,16 +134,15 @@ bool build_from_card(const decay_card *card, const shard_id *shard, const char *
     return job_end(&job, ok, why);
 }
 
-bool build_from_shards(char *const shards[], size_t count, const char *path, FILE *log, problem *why) {
+bool build_from_shards(char *const shards[], size_t count, const char *path, FILE *log, baryrad_failure why) {
     build_job job;
     if (!job_begin(&job, path, log, why))
         return false;
     return job_end(&job, shards_read(shards, count, &job.work, why) && write_table(&job, why), why);
 }
 
-bool build_from_unsealed(const char *table, const char *path, FILE *log, problem *why) {
-    baryrad_file old = {.path = table, .error = why->message, .error_size = sizeof why->message};
-    why->status = STATUS_BAD_INPUT;
+bool build_from_unsealed(const char *table, const char *path, FILE *log, baryrad_failure why) {
+    baryrad_file old = {.path = table, .why = why};
     baryrad_table *claims = baryrad_file_salvage(&old);
     if (!claims)
         return false;

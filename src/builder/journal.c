@@ -6,10 +6,10 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-bool journal_open(journal_file *journal, const char *output, problem *why) {
+bool journal_open(journal_file *journal, const char *output, baryrad_failure why) {
     journal->path = output_beside(output, ".partial");
     if (!journal->path)
-        return problem_set(why, STATUS_FAILURE, "out of memory");
+        return baryrad_fail(why, BARYRAD_NO_MEMORY, "out of memory");
     journal->descriptor = open(journal->path, O_RDWR | O_CREAT | O_APPEND | O_CLOEXEC | O_NOFOLLOW, 0666);
     const off_t size = journal->descriptor < 0 ? -1 : lseek(journal->descriptor, 0, SEEK_END);
     /* Half a chunk at the end would put all later ones out of step. */
@@ -30,7 +30,7 @@ void journal_replay(const journal_file *journal, build_work *work) {
         work_import(work, &chunk);
 }
 
-bool journal_append(const journal_file *journal, const work_chunk *chunk, problem *why) {
+bool journal_append(const journal_file *journal, const work_chunk *chunk, baryrad_failure why) {
     return output_write_all(journal->descriptor, chunk, sizeof *chunk) || output_fail(journal->path, why);
 }
 

@@ -10,11 +10,11 @@ typedef struct {
     int descriptor;
 } journal_file;
 
-bool journal_open(journal_file *journal, const char *output, problem *why);
+bool journal_open(journal_file *journal, const char *output, baryrad_failure why);
 /* Takes the saved chunks that belong to `work`. */
 void journal_replay(const journal_file *journal, build_work *work);
 /* One thread at a time. */
-bool journal_append(const journal_file *journal, const work_chunk *chunk, problem *why);
+bool journal_append(const journal_file *journal, const work_chunk *chunk, baryrad_failure why);
 /* Removes the file if the job is `finished`, or if nothing was saved. */
 void journal_close(journal_file *journal, bool finished);
 

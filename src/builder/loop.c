@@ -2,7 +2,7 @@
 
 #include "output/progress.h"
 
-bool loop_run(build_work *work, shard_id shard, const journal_file *journal, FILE *log, problem *why) {
+bool loop_run(build_work *work, shard_id shard, const journal_file *journal, FILE *log, baryrad_failure why) {
     if (journal)
         journal_replay(journal, work);
     size_t total = 0, saved = 0;
@@ -22,17 +22,17 @@ bool loop_run(build_work *work, shard_id shard, const journal_file *journal, FIL
         stop = failed;
         if (stop || work->done[index])
             continue;
-        problem own;
+        const baryrad_failure own = BARYRAD_OWN_FAILURE;
         work_chunk chunk;
-        bool ok = work_compute(work, index, &own);
+        bool ok = work_compute(work, index, own);
         if (ok && journal)
             work_export(work, index, &chunk);
 #pragma omp critical
         if (!failed) {
-            ok = ok && (!journal || journal_append(journal, &chunk, &own));
+            ok = ok && (!journal || journal_append(journal, &chunk, own));
             progress_step(&meter);
             if (!ok) {
-                *why = own;
+                baryrad_fail_as(why, own);
 #pragma omp atomic write
                 failed = true;
             }

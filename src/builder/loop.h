@@ -9,6 +9,6 @@
 
 /* Computes what is missing of a shard's chunks, in OpenMP's threads. With a journal, it first takes what was
  * saved, and saves what it computes. `journal` and `log` may be NULL. */
-bool loop_run(build_work *work, shard_id shard, const journal_file *journal, FILE *log, problem *why);
+bool loop_run(build_work *work, shard_id shard, const journal_file *journal, FILE *log, baryrad_failure why);
 
 #endif

@@ -45,7 +45,7 @@ static bool same_array(const comparison *with, const char *name, hid_t old, hid_
         return baryrad_file_fail(with->old, "dataset %s is missing, or has the wrong shape" REBUILD, name);
     double *values = malloc(2 * count * sizeof *values);
     if (!values)
-        return baryrad_file_fail(with->old, "out of memory");
+        return baryrad_file_no_memory(with->old);
     const bool read = H5Dread(old, H5T_NATIVE_DOUBLE, H5S_ALL, H5S_ALL, H5P_DEFAULT, values) >= 0 &&
                       H5Dread(fresh, H5T_NATIVE_DOUBLE, H5S_ALL, H5S_ALL, H5P_DEFAULT, values + count) >= 0;
     const bool same =

@@ -17,7 +17,7 @@ typedef struct {
     uint64_t hash;
 } shard_header;
 
-bool shard_write(const build_work *work, shard_id shard, output_file *output, problem *why) {
+bool shard_write(const build_work *work, shard_id shard, output_file *output, baryrad_failure why) {
     const size_t *nodes = work->plain.patches[0].counts;
     shard_header header = {BARYRAD_SHARD_SIGNATURE,
                            BARYRAD_PROGRAM_VERSION,
@@ -38,20 +38,18 @@ bool shard_write(const build_work *work, shard_id shard, output_file *output, pr
     return ok;
 }
 
-/* Adds a line to a problem, so that one run of `merge` names all that is wrong. */
-__attribute__((format(printf, 2, 3))) static bool complain(problem *why, const char *format, ...) {
+/* Adds a line to a failure, so that one run of `merge` names all that is wrong. */
+__attribute__((format(printf, 2, 3))) static bool complain(baryrad_failure why, const char *format, ...) {
     static const char more[] = "\n  ...";
-    char line[sizeof why->message / 2];
+    char line[BARYRAD_MESSAGE_SIZE / 2];
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(line, sizeof line, format, arguments);
     va_end(arguments);
-    const size_t used = strlen(why->message), room = sizeof why->message - used;
-    if (strlen("\n  ") + strlen(line) + sizeof more <= room)
-        snprintf(why->message + used, room, "\n  %s", line);
-    else if (!strstr(why->message, more))
-        snprintf(why->message + used, room, "%s", more);
-    return false;
+    const size_t room = why.size - strlen(why.text);
+    if (strlen("\n  ") + strlen(line) + sizeof more < room)
+        return baryrad_fail_more(why, "\n  %s", line);
+    return !strstr(why.text, more) && baryrad_fail_more(why, "%s", more);
 }
 
 static bool is_sound(const shard_header *header) {
@@ -64,7 +62,7 @@ static bool is_sound(const shard_header *header) {
 }
 
 /* Leaves a `count` of 0 if the file is no usable shard. */
-static bool read_header(const char *path, shard_header *header, problem *why) {
+static bool read_header(const char *path, shard_header *header, baryrad_failure why) {
     shard_header found = {0};
     FILE *file = fopen(path, "rb");
     if (!file)
@@ -101,7 +99,7 @@ static size_t find_majority(const shard_header *headers, size_t count) {
     return best;
 }
 
-static bool name_missing(const char *const given[], size_t count, problem *why) {
+static bool name_missing(const char *const given[], size_t count, baryrad_failure why) {
     char list[512] = "";
     size_t used = 0;
     for (size_t first = 0, end; first < count && used < sizeof list; first = end + 1) {
@@ -117,7 +115,7 @@ static bool name_missing(const char *const given[], size_t count, problem *why) 
 }
 
 static bool check_set(char *const paths[], const shard_header *headers, size_t count, size_t model,
-                      problem *why) {
+                      baryrad_failure why) {
     const char *given[SHARDS_MAX] = {NULL};
     bool ok = true;
     for (size_t i = 0; i < count; i++) {
@@ -138,7 +136,7 @@ static bool check_set(char *const paths[], const shard_header *headers, size_t c
     return name_missing(given, headers[model].count, why) && ok;
 }
 
-static bool read_chunks(const char *path, const shard_header *header, build_work *work, problem *why) {
+static bool read_chunks(const char *path, const shard_header *header, build_work *work, baryrad_failure why) {
     FILE *file = fopen(path, "rb");
     if (!file)
         return complain(why, "%s: %s", path, strerror(errno));
@@ -154,8 +152,8 @@ static bool read_chunks(const char *path, const shard_header *header, build_work
 }
 
 static bool read_set(char *const paths[], shard_header *headers, size_t count, build_work *work,
-                     problem *why) {
-    problem_set(why, STATUS_BAD_INPUT, "these shards make no table:");
+                     baryrad_failure why) {
+    baryrad_refuse(why, "these shards make no table:");
     for (size_t i = 0; i < count; i++)
         read_header(paths[i], &headers[i], why);
     const size_t model = find_majority(headers, count);
@@ -170,15 +168,14 @@ static bool read_set(char *const paths[], shard_header *headers, size_t count, b
     return ok;
 }
 
-bool shards_read(char *const paths[], size_t count, build_work *work, problem *why) {
+bool shards_read(char *const paths[], size_t count, build_work *work, baryrad_failure why) {
     *work = (build_work){0};
     if (count > SHARDS_MAX)
-        return problem_set(why, STATUS_BAD_INPUT,
-                           "%zu shards were given, but a table has at most %d; give one table's", count,
-                           SHARDS_MAX);
+        return baryrad_refuse(why, "%zu shards were given, but a table has at most %d; give one table's",
+                              count, SHARDS_MAX);
     shard_header *headers = calloc(count, sizeof *headers);
     const bool ok = headers ? read_set(paths, headers, count, work, why)
-                            : problem_set(why, STATUS_FAILURE, "out of memory");
+                            : baryrad_fail(why, BARYRAD_NO_MEMORY, "out of memory");
     free(headers);
     return ok;
 }

@@ -23,9 +23,9 @@ static inline size_t shard_end(shard_id shard, const build_work *work) {
     return work->chunk_count * (shard.index + 1) / shard.count;
 }
 
-bool shard_write(const build_work *work, shard_id shard, output_file *output, problem *why);
+bool shard_write(const build_work *work, shard_id shard, output_file *output, baryrad_failure why);
 
 /* The work that a whole set of shards holds, given in any order. Call work_free whatever the result. */
-bool shards_read(char *const paths[], size_t count, build_work *work, problem *why);
+bool shards_read(char *const paths[], size_t count, build_work *work, baryrad_failure why);
 
 #endif

@@ -134,7 +134,7 @@ static bool check_patch(const baryrad_table *table, const baryrad_file *file, co
         rows.row[k] = calloc(patch->y.count * shape[2] * (spin ? BARYRAD_PAIRS : 1), sizeof(double));
         arrays[k] =
             k < stored ? baryrad_file_array(file, region, names[spin][k], k < A ? 2 : 3 + spin, shape) : -1;
-        ok &= (k >= stored || arrays[k] >= 0) && (rows.row[k] || baryrad_file_fail(file, "out of memory"));
+        ok &= (k >= stored || arrays[k] >= 0) && (rows.row[k] || baryrad_file_no_memory(file));
     }
     for (size_t n = 0; ok && n < samples_along(&patch->x, spin); n++) {
         const size_t i = sample_at(&patch->x, spin, n);
@@ -157,10 +157,9 @@ static bool check_labels(const baryrad_file *file, const char *name) {
     return here || baryrad_file_fail(file, "dataset %s is missing, or a link" BARYRAD_RESTORE, name);
 }
 
-bool verify_table(const baryrad_table *table, const char *path, verify_report *report, problem *why) {
+bool verify_table(const baryrad_table *table, const char *path, verify_report *report, baryrad_failure why) {
     *report = (verify_report){.mean_born = probes_mean_born(table)};
-    baryrad_file file = {.path = path, .error = why->message, .error_size = sizeof why->message, .id = -1};
-    why->status = STATUS_BAD_INPUT;
+    baryrad_file file = {.path = path, .why = why, .id = -1};
     const char *text = baryrad_text(table, "card");
     decay_card card;
     if (!text)
@@ -171,11 +170,11 @@ bool verify_table(const baryrad_table *table, const char *path, verify_report *r
     build_work work;
     baryrad_table *again = calloc(1, sizeof *again);
     bool ok = work_init(&work, &card, (size_t[]){BARYRAD_AXIS_MIN, BARYRAD_AXIS_MIN}, why) &&
-              check_metadata(table, &file, &work) && (again || baryrad_file_fail(&file, "out of memory")) &&
+              check_metadata(table, &file, &work) && (again || baryrad_file_no_memory(&file)) &&
               baryrad_file_open(&file, again) && check_labels(&file, "pair") &&
               (!table->components.spin || check_labels(&file, "component"));
     if (ok && strcmp(baryrad_text(again, "checksum"), baryrad_text(table, "checksum")) != 0)
-        ok = problem_set(why, STATUS_FAILURE, "%s was replaced while it was checked; verify it again", path);
+        ok = baryrad_fail(why, BARYRAD_FAILED, "%s was replaced while it was checked; verify it again", path);
     for (baryrad_region region = BARYRAD_THREE_BODY; ok && baryrad_table_covers(table, region); region++)
         ok = check_patch(table, &file, &work, region, false, report) &&
              (!table->components.spin || check_patch(table, &file, &work, region, true, report));

@@ -3,7 +3,7 @@
 #define BARYRAD_BUILDER_VERIFY_H
 
 #include "baryrad.h"
-#include "input/text/problem.h"
+#include "core/failure.h"
 
 typedef struct {
     size_t nodes;      /* how many were recomputed */
@@ -12,6 +12,6 @@ typedef struct {
 } verify_report;
 
 /* `table` is what baryrad_open_whole gave for `path`. */
-bool verify_table(const baryrad_table *table, const char *path, verify_report *report, problem *why);
+bool verify_table(const baryrad_table *table, const char *path, verify_report *report, baryrad_failure why);
 
 #endif

@@ -86,7 +86,7 @@ static bool allocate(build_work *work, const size_t nodes[2]) {
     return work->done != NULL;
 }
 
-bool work_init(build_work *work, const decay_card *card, const size_t nodes[2], problem *why) {
+bool work_init(build_work *work, const decay_card *card, const size_t nodes[2], baryrad_failure why) {
     *work = (build_work){.card = *card};
     card_format(card, work->card_text);
     scheme_prepare(&work->model, &card->decay, card->scheme);
@@ -102,12 +102,12 @@ bool work_init(build_work *work, const decay_card *card, const size_t nodes[2], 
     baryrad_table_init(&plot, &card->decay, card->scheme == SCHEME_PAPER);
     baryrad_extent(&plot, BARYRAD_THREE_BODY, deltas, sigmas);
     if (sigmas[1] - sigmas[0] < LEAST_SIGMA_WIDTH)
-        return problem_set(why, STATUS_BAD_INPUT,
-                           "%s -> %s %s: the Dalitz plot is %.1e wide in sigma, and a table needs %.0e; "
-                           "give masses further from threshold, or lighter baryons",
-                           card->parent, card->daughter, card->lepton, sigmas[1] - sigmas[0],
-                           LEAST_SIGMA_WIDTH);
-    return allocate(work, nodes) || problem_set(why, STATUS_FAILURE, WORK_NO_MEMORY);
+        return baryrad_refuse(why,
+                              "%s -> %s %s: the Dalitz plot is %.1e wide in sigma, and a table needs %.0e; "
+                              "give masses further from threshold, or lighter baryons",
+                              card->parent, card->daughter, card->lepton, sigmas[1] - sigmas[0],
+                              LEAST_SIGMA_WIDTH);
+    return allocate(work, nodes) || baryrad_fail(why, BARYRAD_FAILED, WORK_NO_MEMORY);
 }
 
 static void lattice_free(work_lattice *lattice) {
@@ -152,14 +152,16 @@ bool work_spin_at(const build_work *work, const baryrad_point *point, work_spin_
     return true;
 }
 
-bool work_failure(const char *name, baryrad_region region, double delta, double sigma, problem *why) {
-    return problem_set(why, STATUS_FAILURE,
-                       "%s of the %s region, at delta = %.17g and sigma = %.17g, is not finite or misses its "
-                       "tolerance; check the card's masses and moments",
-                       name, baryrad_region_name(region), delta, sigma);
+bool work_failure(const char *name, baryrad_region region, double delta, double sigma, baryrad_failure why) {
+    return baryrad_fail(
+        why, BARYRAD_FAILED,
+        "%s of the %s region, at delta = %.17g and sigma = %.17g, is not finite or misses its "
+        "tolerance; check the card's masses and moments",
+        name, baryrad_region_name(region), delta, sigma);
 }
 
-static bool compute_item(const build_work *work, const work_lattice *lattice, size_t item, problem *why) {
+static bool compute_item(const build_work *work, const work_lattice *lattice, size_t item,
+                         baryrad_failure why) {
     const baryrad_region region = item < lattice->patches[0].size ? BARYRAD_THREE_BODY : BARYRAD_FOUR_BODY;
     const size_t node = item - (region == BARYRAD_THREE_BODY ? 0 : lattice->patches[0].size);
     const baryrad_point point = work_node(work, lattice, region, node);
@@ -175,7 +177,7 @@ static bool compute_item(const build_work *work, const work_lattice *lattice, si
     return work_failure(name, region, delta, sigma, why);
 }
 
-bool work_compute(build_work *work, size_t index, problem *why) {
+bool work_compute(build_work *work, size_t index, baryrad_failure why) {
     const slot_run run = run_of(work, index);
     for (size_t slot = 0; slot < run.count; slot++)
         if (!compute_item(work, run.lattice, item_at(&run, slot), why))

@@ -51,7 +51,7 @@ typedef struct {
 
 /* `nodes` are those of 00's three-body patch, from which the other patches' follow. Call work_free whatever
  * the result. */
-bool work_init(build_work *work, const decay_card *card, const size_t nodes[2], problem *why);
+bool work_init(build_work *work, const decay_card *card, const size_t nodes[2], baryrad_failure why);
 void work_free(build_work *work);
 
 /* A node of a patch, and its item. */
@@ -63,10 +63,10 @@ void *work_item(const work_lattice *lattice, baryrad_region region, size_t index
 bool work_spin_at(const build_work *work, const baryrad_point *point, work_spin_value *value);
 
 /* Computes a chunk into the work. Different threads may compute different chunks. */
-bool work_compute(build_work *work, size_t index, problem *why);
+bool work_compute(build_work *work, size_t index, baryrad_failure why);
 
 /* Reports a point at which the physics failed, and returns false. */
-bool work_failure(const char *name, baryrad_region region, double delta, double sigma, problem *why);
+bool work_failure(const char *name, baryrad_region region, double delta, double sigma, baryrad_failure why);
 
 /* A finished chunk, to be saved. */
 void work_export(const build_work *work, size_t index, work_chunk *chunk);

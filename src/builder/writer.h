@@ -10,6 +10,6 @@
 void writer_fill(hdf5_image *image, const build_work *work, const stored_table *stored,
                  const table_metadata *metadata);
 /* Seals the image, writes it and frees it. */
-bool writer_finish(hdf5_image *image, baryrad_spin spin, output_file *output, problem *why);
+bool writer_finish(hdf5_image *image, baryrad_spin spin, output_file *output, baryrad_failure why);
 
 #endif

@@ -24,19 +24,19 @@ static const char *variable(const char *name) {
     return value && *value ? value : NULL;
 }
 
-bool cache_folder(char folder[CACHE_PATH_SIZE], problem *why) {
+bool cache_folder(char folder[CACHE_PATH_SIZE], baryrad_failure why) {
     const char *own = variable("BARYRAD_CACHE"), *xdg = variable("XDG_CACHE_HOME"), *home = variable("HOME");
     if (!own && !xdg && !home)
-        return problem_set(why, STATUS_FAILURE,
-                           "there is no folder for the cache of tables: HOME is not set. " REMEDY);
+        return baryrad_fail(why, BARYRAD_FAILED,
+                            "there is no folder for the cache of tables: HOME is not set. " REMEDY);
     const int length = own   ? snprintf(folder, CACHE_PATH_SIZE, "%s", own)
                        : xdg ? snprintf(folder, CACHE_PATH_SIZE, "%s/baryrad", xdg)
                              : snprintf(folder, CACHE_PATH_SIZE, "%s/.cache/baryrad", home);
     return length < CACHE_PATH_SIZE - NAME_ROOM ||
-           problem_set(why, STATUS_FAILURE, "the path of the cache of tables is too long. " REMEDY);
+           baryrad_fail(why, BARYRAD_FAILED, "the path of the cache of tables is too long. " REMEDY);
 }
 
-bool cache_path(const decay_card *card, char path[CACHE_PATH_SIZE], problem *why) {
+bool cache_path(const decay_card *card, char path[CACHE_PATH_SIZE], baryrad_failure why) {
     static const char plain[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_+-";
     if (!cache_folder(path, why))
         return false;
@@ -89,25 +89,25 @@ static int take_turn(const char *path) {
     return descriptor;
 }
 
-static baryrad_table *build_entry(const decay_card *card, const char *path, FILE *log, problem *why) {
+static baryrad_table *build_entry(const decay_card *card, const char *path, FILE *log, baryrad_failure why) {
     const bool damaged = access(path, F_OK) == 0;
     if (damaged && access(path, W_OK) != 0) /* the builder replaces no read-only file */
         unlink(path);
     progress_note(log, "note: %s %s", damaged ? "replacing the damaged table" : "building a table, once, as",
                   path);
-    problem cause;
-    if (!build_from_card(card, NULL, path, log && isatty(fileno(log)) ? log : NULL, &cause)) {
-        const bool unwritten = strncmp(cause.message, "cannot write", strlen("cannot write")) == 0;
-        problem_set(why, cause.status, "%s%s", cause.message, unwritten ? ". " REMEDY : "");
+    if (!build_from_card(card, NULL, path, log && isatty(fileno(log)) ? log : NULL, why)) {
+        if (strncmp(why.text, "cannot write", strlen("cannot write")) == 0)
+            baryrad_fail_more(why, ". " REMEDY);
         return NULL;
     }
-    baryrad_table *table = baryrad_open_spin(path, card->spin, why->message, sizeof why->message);
+    baryrad_table *table = baryrad_open_spin(path, card->spin, why.text, why.size);
     if (!table)
-        why->status = STATUS_FAILURE;
+        baryrad_fail(why, BARYRAD_FAILED, "%s", why.text);
     return table;
 }
 
-baryrad_table *cache_open(const decay_card *card, char path[CACHE_PATH_SIZE], FILE *log, problem *why) {
+baryrad_table *cache_open(const decay_card *card, char path[CACHE_PATH_SIZE], FILE *log,
+                          baryrad_failure why) {
     if (!cache_path(card, path, why))
         return NULL;
     baryrad_table *table = open_entry(card, path);
@@ -115,8 +115,8 @@ baryrad_table *cache_open(const decay_card *card, char path[CACHE_PATH_SIZE], FI
         return table;
     const int turn = take_turn(path);
     if (turn < 0) {
-        problem_set(why, STATUS_FAILURE, "cannot write %s in the cache of tables: %s. " REMEDY, path,
-                    strerror(errno));
+        baryrad_fail(why, BARYRAD_FAILED, "cannot write %s in the cache of tables: %s. " REMEDY, path,
+                     strerror(errno));
         return NULL;
     }
     table = open_entry(card, path); /* another job may have built it meanwhile */

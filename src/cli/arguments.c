@@ -22,12 +22,12 @@ static int find_option(const cli_verb *verb, const char *text, const char **valu
     return -1;
 }
 
-static bool misuse(const cli_verb *verb, problem *why, const char *cause, const char *text) {
-    return problem_set(why, STATUS_BAD_INPUT, "%s%s\nusage: baryrad %s %s\nSee `baryrad %s --help`.", cause,
-                       text, verb->name, verb->usage, verb->name);
+static bool misuse(const cli_verb *verb, baryrad_failure why, const char *cause, const char *text) {
+    return baryrad_refuse(why, "%s%s\nusage: baryrad %s %s\nSee `baryrad %s --help`.", cause, text,
+                          verb->name, verb->usage, verb->name);
 }
 
-static bool refuse_option(const cli_verb *verb, const char *text, problem *why) {
+static bool refuse_option(const cli_verb *verb, const char *text, baryrad_failure why) {
     const char *names[CLI_MAX_OPTIONS];
     size_t count = 0;
     for (; count < CLI_MAX_OPTIONS && verb->options[count].name; count++)
@@ -44,7 +44,7 @@ static bool is_option(const char *text) {
     return text[0] == '-' && text[1] && !strchr("0123456789", text[1]);
 }
 
-bool cli_parse(const cli_verb *verb, int argc, char **argv, cli_arguments *arguments, problem *why) {
+bool cli_parse(const cli_verb *verb, int argc, char **argv, cli_arguments *arguments, baryrad_failure why) {
     *arguments = (cli_arguments){.operands = argv};
     bool options_ended = false;
     for (int i = 0; i < argc; i++) {

@@ -10,7 +10,7 @@
 #define MOST_ROWS 250000
 
 /* Reads "E=10,cos_theta_l=8". */
-static bool parse_named_grid(const char *text, size_t counts[BIN_VARIABLES], problem *why) {
+static bool parse_named_grid(const char *text, size_t counts[BIN_VARIABLES], baryrad_failure why) {
     const char *names[BIN_VARIABLES];
     for (int i = 0; i < BIN_VARIABLES; i++)
         names[i] = baryrad_bin_variable_name((baryrad_bin_variable)i);
@@ -19,20 +19,20 @@ static bool parse_named_grid(const char *text, size_t counts[BIN_VARIABLES], pro
         const word name = word_bare((word){text, length});
         const int variable = word_index(name, names, BIN_VARIABLES);
         if (variable < 0)
-            return problem_set(why, STATUS_BAD_INPUT, "--grid: %s is no variable. %s", word_quote(name).text,
-                               word_advice(name, names, BIN_VARIABLES).text);
+            return baryrad_refuse(why, "--grid: %s is no variable. %s", word_quote(name).text,
+                                  word_advice(name, names, BIN_VARIABLES).text);
         const long count = strtol(text + length + (text[length] == '='), &end, 10);
         if (count < 1 || (*end && *end != ',') || counts[variable])
-            return problem_set(why, STATUS_BAD_INPUT,
-                               "--grid: give %s once, with its number of bins, as in E=10,cos_theta_l=8",
-                               names[variable]);
+            return baryrad_refuse(why,
+                                  "--grid: give %s once, with its number of bins, as in E=10,cos_theta_l=8",
+                                  names[variable]);
         counts[variable] = (size_t)count;
         if (!*end)
             return true;
     }
 }
 
-static bool parse_grid(const char *text, size_t counts[BIN_VARIABLES], problem *why) {
+static bool parse_grid(const char *text, size_t counts[BIN_VARIABLES], baryrad_failure why) {
     if (strchr(text, '='))
         return parse_named_grid(text, counts, why);
     char *cross = NULL, *end = NULL;
@@ -41,14 +41,14 @@ static bool parse_grid(const char *text, size_t counts[BIN_VARIABLES], problem *
     counts[BARYRAD_BY_DELTA] = (size_t)columns;
     counts[BARYRAD_BY_SIGMA] = (size_t)rows;
     return (columns >= 1 && rows >= 1 && !*end) ||
-           problem_set(why, STATUS_BAD_INPUT,
-                       "--grid takes the numbers of bins in delta and sigma, such as 20x10, or in named "
-                       "variables, such as "
-                       "E=10,cos_theta_l=8, not %s",
-                       word_quote(word_of(text)).text);
+           baryrad_refuse(why,
+                          "--grid takes the numbers of bins in delta and sigma, such as 20x10, or in named "
+                          "variables, such as "
+                          "E=10,cos_theta_l=8, not %s",
+                          word_quote(word_of(text)).text);
 }
 
-static bool find_bins(bin_job *job, const cli_arguments *arguments, problem *why) {
+static bool find_bins(bin_job *job, const cli_arguments *arguments, baryrad_failure why) {
     const char *grid = arguments->values[BIN_GRID], *q2_grid = arguments->values[BIN_Q2_GRID];
     if (!grid && !q2_grid)
         return bin_list_read(&job->arrays.list, arguments->operands[1], job->source.table, stderr, why);
@@ -60,7 +60,7 @@ static bool find_bins(bin_job *job, const cli_arguments *arguments, problem *why
            bin_list_grid(&job->arrays.list, counts, job->source.table, why);
 }
 
-static bool claim_output(bin_job *job, const cli_arguments *arguments, problem *why) {
+static bool claim_output(bin_job *job, const cli_arguments *arguments, baryrad_failure why) {
     const char *path = arguments->values[BIN_OUTPUT];
     if (!path || strcmp(path, "-") == 0)
         return true;
@@ -71,13 +71,13 @@ static bool claim_output(bin_job *job, const cli_arguments *arguments, problem *
 }
 
 bool bin_job_open(bin_job *job, const cli_arguments *arguments, const char *regions, const char *component,
-                  problem *why) {
+                  baryrad_failure why) {
     const char *const *values = arguments->values;
     bin_arrays *arrays = &job->arrays;
     long nodes = 1;
     *job = (bin_job){.arrays.basis = BARYRAD_STANDARD};
     if ((arguments->operand_count > 1) + !!values[BIN_GRID] + !!values[BIN_Q2_GRID] != 1)
-        return problem_set(why, STATUS_BAD_INPUT, "give exactly one of a file of bins, --grid and --q2-grid");
+        return baryrad_refuse(why, "give exactly one of a file of bins, --grid and --q2-grid");
     if (!cli_whole_number("--q2-nodes", values[BIN_NODES], 1, BARYRAD_MAX_Q2_NODES, &nodes, why) ||
         !cli_basis(values[BIN_BASIS], &arrays->basis, why) ||
         !integral_open(&job->source, arguments->operands[0],
@@ -111,20 +111,19 @@ static double lowest_cosine(const bin_list *list) {
     return lowest;
 }
 
-bool bin_job_integrate(bin_job *job, problem *why) {
+bool bin_job_integrate(bin_job *job, baryrad_failure why) {
     bin_arrays *arrays = &job->arrays;
     const size_t count = arrays->list.count, rows = count * arrays->nodes, size = rows * BARYRAD_PAIRS;
     arrays->q2 = malloc((rows + 3 * size) * sizeof *arrays->q2);
     if (!arrays->q2)
-        return problem_set(why, STATUS_FAILURE, "out of memory for %zu bins", count);
+        return baryrad_fail(why, BARYRAD_NO_MEMORY, "out of memory for %zu bins", count);
     arrays->b = arrays->q2 + rows;
     arrays->a = arrays->b + size;
     arrays->c = arrays->a + size;
-    why->status = STATUS_BAD_INPUT;
     const baryrad_bins bins = bin_list_view(&arrays->list);
     if (!baryrad_integrate_component(arrays->table, arrays->component, arrays->basis, job->source.coverage,
                                      &bins, arrays->nodes, arrays->q2, arrays->b, arrays->a, arrays->c,
-                                     why->message, sizeof why->message))
+                                     why.text, why.size))
         return false;
     if (card_spin_sign(&job->source.card, baryrad_component_spin(arrays->component)) < 0)
         for (size_t k = 0; k < 3 * size; k++)
@@ -139,7 +138,7 @@ bool bin_job_integrate(bin_job *job, problem *why) {
     return true;
 }
 
-bool bin_job_write(bin_job *job, problem *why) {
+bool bin_job_write(bin_job *job, baryrad_failure why) {
     return bin_file_write(&job->arrays, job->to_file ? &job->output : NULL, why) &&
            (!job->to_file || output_commit(&job->output, why));
 }

@@ -36,10 +36,10 @@ typedef struct {
 /* Opens the table, reads the bins and claims the output. `regions` and `component` are those options' values,
  * or NULL. Call bin_job_close whatever the result. */
 bool bin_job_open(bin_job *job, const cli_arguments *arguments, const char *regions, const char *component,
-                  problem *why);
+                  baryrad_failure why);
 /* Fills q2, b, a and c from the table. */
-bool bin_job_integrate(bin_job *job, problem *why);
-bool bin_job_write(bin_job *job, problem *why);
+bool bin_job_integrate(bin_job *job, baryrad_failure why);
+bool bin_job_write(bin_job *job, baryrad_failure why);
 void bin_job_close(bin_job *job);
 
 #endif

@@ -4,7 +4,7 @@
 
 enum { REGIONS = BIN_OPTION_COUNT, COMPONENT, CUTS };
 
-static bool run(const cli_arguments *arguments, problem *why) {
+static bool run(const cli_arguments *arguments, baryrad_failure why) {
     cut_options cuts;
     if (!cut_options_read(&cuts, arguments->values + CUTS, why))
         return false;

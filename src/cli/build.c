@@ -5,7 +5,7 @@
 
 enum { OUTPUT, CACHE, SPIN, THREADS, SHARD, FORCE, QUIET };
 
-static bool build_cached(const decay_card *card, FILE *log, problem *why) {
+static bool build_cached(const decay_card *card, FILE *log, baryrad_failure why) {
     char path[CACHE_PATH_SIZE];
     baryrad_table *table = cache_open(card, path, log, why);
     if (!table)
@@ -15,16 +15,15 @@ static bool build_cached(const decay_card *card, FILE *log, problem *why) {
     return true;
 }
 
-static bool check_target(const char *const *values, problem *why) {
+static bool check_target(const char *const *values, baryrad_failure why) {
     if (!values[CACHE])
         return values[OUTPUT] ||
-               problem_set(why, STATUS_BAD_INPUT, "missing option --output: give -o TABLE, or else --cache");
+               baryrad_refuse(why, "missing option --output: give -o TABLE, or else --cache");
     return !(values[OUTPUT] || values[SHARD]) ||
-           problem_set(why, STATUS_BAD_INPUT,
-                       "--cache chooses the file itself: leave out --output and --shard");
+           baryrad_refuse(why, "--cache chooses the file itself: leave out --output and --shard");
 }
 
-static bool run(const cli_arguments *arguments, problem *why) {
+static bool run(const cli_arguments *arguments, baryrad_failure why) {
     const char *const *values = arguments->values, *source = arguments->operands[0];
     FILE *log = values[QUIET] ? NULL : stderr;
     shard_id shard;

@@ -32,12 +32,12 @@ typedef struct {
     const char *help;    /* the description, options and examples */
     size_t least_operands, most_operands;
     cli_option options[CLI_MAX_OPTIONS];
-    /* Writes results to standard output. main prints the problem, and checks that the output was written. */
-    bool (*run)(const cli_arguments *arguments, problem *why);
+    /* Writes results to standard output. main prints any failure, and checks that the output was written. */
+    bool (*run)(const cli_arguments *arguments, baryrad_failure why);
 } cli_verb;
 
 /* Sorts argv, which follows the verb, into operands and options. */
-bool cli_parse(const cli_verb *verb, int argc, char **argv, cli_arguments *arguments, problem *why);
+bool cli_parse(const cli_verb *verb, int argc, char **argv, cli_arguments *arguments, baryrad_failure why);
 
 /* Print JSON values. NaN and infinities become null. */
 void cli_json_text(const char *text);

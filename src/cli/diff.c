@@ -135,34 +135,33 @@ static void print_plain_values(comparison results[2][PROBE_KINDS], baryrad_spin 
 }
 
 static bool within(baryrad_table *const tables[2], comparison results[2][PROBE_KINDS], double tolerance,
-                   problem *why) {
+                   baryrad_failure why) {
     if (tables[0]->components.spin != tables[1]->components.spin)
-        return problem_set(
-            why, STATUS_FAILURE, "the tables do not have the same components: spin = %s and spin = %s",
+        return baryrad_fail(
+            why, BARYRAD_FAILED, "the tables do not have the same components: spin = %s and spin = %s",
             baryrad_spin_name(tables[0]->components.spin), baryrad_spin_name(tables[1]->components.spin));
     for (int n = 0; n < 2 * PROBE_KINDS; n++) {
         const comparison *result = &results[n / PROBE_KINDS][n % PROBE_KINDS];
         if (result->unshared)
-            return problem_set(why, STATUS_FAILURE, "the tables do not cover the same points");
+            return baryrad_fail(why, BARYRAD_FAILED, "the tables do not cover the same points");
         if (result->largest > tolerance)
-            return problem_set(why, STATUS_FAILURE, "the tables differ by %.1e, more than --tolerance %g",
-                               result->largest, tolerance);
+            return baryrad_fail(why, BARYRAD_FAILED, "the tables differ by %.1e, more than --tolerance %g",
+                                result->largest, tolerance);
     }
     return true;
 }
 
-static bool run(const cli_arguments *arguments, problem *why) {
+static bool run(const cli_arguments *arguments, baryrad_failure why) {
     const char *const *values = arguments->values;
     double tolerance = 0;
     if (values[TOLERANCE] && !(number_parse(values[TOLERANCE], &tolerance) && tolerance >= 0))
-        return problem_set(why, STATUS_BAD_INPUT, "--tolerance '%s': give a number such as 1e-6",
-                           values[TOLERANCE]);
+        return baryrad_refuse(why, "--tolerance '%s': give a number such as 1e-6", values[TOLERANCE]);
     char path[CACHE_PATH_SIZE];
     baryrad_table *tables[2] = {cli_open_whole(arguments->operands[0], path, why), NULL};
     tables[1] = tables[0] ? cli_open_whole(arguments->operands[1], path, why) : NULL;
     comparison results[2][PROBE_KINDS] = {0};
-    bool ok =
-        tables[1] && (compare_values(tables, results) || problem_set(why, STATUS_FAILURE, "out of memory"));
+    bool ok = tables[1] &&
+              (compare_values(tables, results) || baryrad_fail(why, BARYRAD_NO_MEMORY, "out of memory"));
     if (ok) {
         print_metadata(tables, values[JSON]);
         (values[JSON] ? print_json_values

@@ -20,7 +20,7 @@ typedef struct {
     bool born;
 } evaluator;
 
-static bool open_source(const char *text, evaluator *from, problem *why) {
+static bool open_source(const char *text, evaluator *from, baryrad_failure why) {
     const baryrad_spin spin = baryrad_component_spin(from->component);
     if (cli_is_table(text))
         return (from->table = cli_open_file(text, spin, why)) != NULL;
@@ -59,7 +59,7 @@ static bool print_row(const double point[2], baryrad_region region, const double
     return fwrite(row, (size_t)(end - row), 1, stdout) == 1 && !ferror(stdout);
 }
 
-static bool print_rows(const evaluator *from, csv_reader *points, problem *why) {
+static bool print_rows(const evaluator *from, csv_reader *points, baryrad_failure why) {
     double point[2], values[BARYRAD_PAIRS];
     bool any_inside = false, any_finite = false;
     int status = csv_next(points, point, why);
@@ -67,11 +67,12 @@ static bool print_rows(const evaluator *from, csv_reader *points, problem *why) 
         print_header();
     for (; status > 0; status = csv_next(points, point, why)) {
         baryrad_region region;
-        char reason[sizeof why->message];
+        char reason[BARYRAD_MESSAGE_SIZE];
         if (!evaluate(from, point, &region, values, reason, sizeof reason))
-            return problem_set(why, STATUS_FAILURE, "%s:%zu: %s", csv_name(points), csv_line(points), reason);
+            return baryrad_fail(why, BARYRAD_FAILED, "%s:%zu: %s", csv_name(points), csv_line(points),
+                                reason);
         if (!print_row(point, region, values))
-            return problem_set(why, STATUS_FAILURE, "cannot write to standard output: %s", strerror(errno));
+            return baryrad_fail(why, BARYRAD_FAILED, "cannot write to standard output: %s", strerror(errno));
         any_inside |= region != BARYRAD_OUTSIDE;
         any_finite |= isfinite(point[0] + point[1]);
     }
@@ -80,14 +81,14 @@ static bool print_rows(const evaluator *from, csv_reader *points, problem *why) 
     return status == 0;
 }
 
-static bool run(const cli_arguments *arguments, problem *why) {
+static bool run(const cli_arguments *arguments, baryrad_failure why) {
     static const char *const columns[] = {"delta", "sigma"};
     const char *const *values = arguments->values;
     const char *source = arguments->operands[0], *path = arguments->operands[1];
     if (strcmp(source, "-") == 0 && strcmp(path, "-") == 0)
-        return problem_set(why, STATUS_BAD_INPUT, "SOURCE and POINTS cannot both be standard input");
+        return baryrad_refuse(why, "SOURCE and POINTS cannot both be standard input");
     if (values[RADIATIVE] && (values[BORN] || values[COMPONENT]))
-        return problem_set(why, STATUS_BAD_INPUT, "--radiative takes neither --born nor --component");
+        return baryrad_refuse(why, "--radiative takes neither --born nor --component");
     if (values[RADIATIVE])
         return radiative_eval(source, path, why);
     evaluator from = {.component = BARYRAD_00, .born = values[BORN] != NULL};

@@ -1,10 +1,10 @@
 #include "cli/form_factors.h"
 
-#include "analysis/model.h"
 #include "input/form_factors/form_factor_file.h"
 #include "input/form_factors/form_factor_list.h"
 #include "input/text/number.h"
 #include "input/text/word.h"
+#include "models/model.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -12,19 +12,18 @@
 
 #define REASON_SIZE 512
 
-bool form_factors_refuse(const form_factors *input, const char *reason, problem *why) {
-    return problem_set(why, STATUS_BAD_INPUT, "%s: %s", input->origin, reason);
+bool form_factors_refuse(const form_factors *input, const char *reason, baryrad_failure why) {
+    return baryrad_refuse(why, "%s: %s", input->origin, reason);
 }
 
 /* "inf" leaves `mass` as it is. */
-static bool read_mass(const char *option, const char *text, double *mass, problem *why) {
+static bool read_mass(const char *option, const char *text, double *mass, baryrad_failure why) {
     if (!text)
-        return problem_set(
-            why, STATUS_BAD_INPUT,
-            "a dipole needs %s too: give it in GeV, or inf to keep those form factors constant", option);
+        return baryrad_refuse(
+            why, "a dipole needs %s too: give it in GeV, or inf to keep those form factors constant", option);
     return word_is(word_of(text), "inf") || (number_parse(text, mass) && *mass > 0) ||
-           problem_set(why, STATUS_BAD_INPUT, "%s takes a positive mass in GeV, not %s", option,
-                       word_quote(word_of(text)).text);
+           baryrad_refuse(why, "%s takes a positive mass in GeV, not %s", option,
+                          word_quote(word_of(text)).text);
 }
 
 static void describe(form_factors *input, const char *details) {
@@ -32,7 +31,7 @@ static void describe(form_factors *input, const char *details) {
              baryrad_basis_name(input->basis), input->shape, details);
 }
 
-static bool read_list(form_factors *input, const char *const values[], problem *why) {
+static bool read_list(form_factors *input, const char *const values[], baryrad_failure why) {
     const char *vector = values[FORM_FACTOR_VECTOR_MASS], *axial = values[FORM_FACTOR_AXIAL_MASS];
     double h[BARYRAD_FORM_FACTORS], mass[2] = {INFINITY, INFINITY};
     input->origin = "--form-factors";
@@ -52,7 +51,7 @@ static bool read_list(form_factors *input, const char *const values[], problem *
     return input->model || form_factors_refuse(input, reason, why);
 }
 
-static bool read_file(form_factors *input, const char *const values[], problem *why) {
+static bool read_file(form_factors *input, const char *const values[], baryrad_failure why) {
     const char *path = values[FORM_FACTOR_FILE];
     input->origin = strcmp(path, "-") == 0 ? "standard input" : path;
     input->shape = "spline";
@@ -62,8 +61,8 @@ static bool read_file(form_factors *input, const char *const values[], problem *
 }
 
 static bool read_model(form_factors *input, const char *const values[], const decay_card *card,
-                       problem *why) {
-    char reason[sizeof why->message];
+                       baryrad_failure why) {
+    char reason[BARYRAD_MESSAGE_SIZE];
     input->origin = "--model";
     input->shape = "model";
     input->ansatz = baryrad_ansatz_open(values[FORM_FACTOR_MODEL], card->parent, card->daughter,
@@ -73,8 +72,8 @@ static bool read_model(form_factors *input, const char *const values[], const de
     const baryrad_basis stated = input->basis;
     input->basis = baryrad_ansatz_basis(input->ansatz);
     if (values[FORM_FACTOR_BASIS] && stated != input->basis)
-        return problem_set(why, STATUS_BAD_INPUT, "--model has its own basis, %s: leave out --basis",
-                           baryrad_basis_name(input->basis));
+        return baryrad_refuse(why, "--model has its own basis, %s: leave out --basis",
+                              baryrad_basis_name(input->basis));
     snprintf(reason, sizeof reason, "%s; %s", baryrad_ansatz_text(input->ansatz, "name"),
              baryrad_ansatz_text(input->ansatz, "source"));
     describe(input, reason);
@@ -83,7 +82,7 @@ static bool read_model(form_factors *input, const char *const values[], const de
     return input->model || form_factors_refuse(input, reason, why);
 }
 
-static bool check_against(form_factors *input, const baryrad_decay *decay, problem *why) {
+static bool check_against(form_factors *input, const baryrad_decay *decay, baryrad_failure why) {
     char reason[REASON_SIZE];
     return baryrad_model_check(input->model, decay, (baryrad_failure){reason, sizeof reason}) ||
            form_factors_refuse(input, reason, why);
@@ -104,18 +103,17 @@ bool form_factors_given(const char *const values[]) {
 }
 
 bool form_factors_read(form_factors *input, const char *const values[], const decay_card *card,
-                       problem *why) {
+                       baryrad_failure why) {
     const char *list = values[FORM_FACTOR_LIST], *file = values[FORM_FACTOR_FILE],
                *model = values[FORM_FACTOR_MODEL];
     *input = (form_factors){.basis = BARYRAD_STANDARD};
     if (!!list + !!file + !!model != 1)
-        return problem_set(
-            why, STATUS_BAD_INPUT,
-            "give either --form-factors, such as f1=1,g1=1.27, or --form-factor-file, or --model");
+        return baryrad_refuse(
+            why, "give either --form-factors, such as f1=1,g1=1.27, or --form-factor-file, or --model");
     if (!list && (values[FORM_FACTOR_VECTOR_MASS] || values[FORM_FACTOR_AXIAL_MASS]))
-        return problem_set(why, STATUS_BAD_INPUT,
-                           "%s gives the whole dependence on q2: leave out --vector-mass and --axial-mass",
-                           file ? "--form-factor-file" : "--model");
+        return baryrad_refuse(why,
+                              "%s gives the whole dependence on q2: leave out --vector-mass and --axial-mass",
+                              file ? "--form-factor-file" : "--model");
     if (cli_basis(values[FORM_FACTOR_BASIS], &input->basis, why) &&
         (model ? read_model(input, values, card, why) : (list ? read_list : read_file)(input, values, why)) &&
         check_against(input, &card->decay, why))

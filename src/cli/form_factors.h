@@ -50,11 +50,12 @@ typedef struct {
 bool form_factors_given(const char *const values[]);
 
 /* Reads them from a verb's `values`, and checks them against the decay. Notes go to standard error. */
-bool form_factors_read(form_factors *input, const char *const values[], const decay_card *card, problem *why);
+bool form_factors_read(form_factors *input, const char *const values[], const decay_card *card,
+                       baryrad_failure why);
 /* Frees what they hold. It may follow a failed read, or none if `input` is zeroed. */
 void form_factors_close(form_factors *input);
 
 /* Records a library's complaint about them, with their origin. Returns false. */
-bool form_factors_refuse(const form_factors *input, const char *reason, problem *why);
+bool form_factors_refuse(const form_factors *input, const char *reason, baryrad_failure why);
 
 #endif

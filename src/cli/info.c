@@ -74,10 +74,10 @@ static void print_json(const baryrad_table *table) {
     puts("\n}");
 }
 
-static bool print_key(const baryrad_table *table, const char *path, const char *key, problem *why) {
+static bool print_key(const baryrad_table *table, const char *path, const char *key, baryrad_failure why) {
     char buffer[NUMBER_TEXT_SIZE];
     if (!baryrad_text(table, key) && isnan(baryrad_number(table, key)))
-        return problem_set(why, STATUS_BAD_INPUT, "%s has no key '%s'; --json lists them all", path, key);
+        return baryrad_refuse(why, "%s has no key '%s'; --json lists them all", path, key);
     const char *value = value_of(table, key, buffer);
     cli_plain_text(value);
     if (!*value || value[strlen(value) - 1] != '\n')
@@ -96,10 +96,10 @@ static baryrad_table *salvage(const char *path) {
     return table;
 }
 
-static bool run(const cli_arguments *arguments, problem *why) {
+static bool run(const cli_arguments *arguments, baryrad_failure why) {
     const char *const *values = arguments->values, *path = arguments->operands[0];
     if (!!values[JSON] + !!values[CARD] + !!values[KEY] > 1)
-        return problem_set(why, STATUS_BAD_INPUT, "give only one of --json, --card and --key");
+        return baryrad_refuse(why, "give only one of --json, --card and --key");
     char file[CACHE_PATH_SIZE];
     baryrad_table *table = cli_open_whole(path, file, why);
     if (!table && values[CARD])

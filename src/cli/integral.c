@@ -5,7 +5,8 @@ static const char *const region_names[3] = {"three-body", "four-body", "both"};
 static const char *const region_words[3] = {"the three-body region only", "the four-body region only",
                                             "the three-body and the four-body region"};
 
-bool integral_open(integral_source *source, const char *text, const integral_request *request, problem *why) {
+bool integral_open(integral_source *source, const char *text, const integral_request *request,
+                   baryrad_failure why) {
     const char *regions = request->regions;
     int region_index = 0;
     cli_source opened;
@@ -25,10 +26,11 @@ bool integral_open(integral_source *source, const char *text, const integral_req
         return true;
     }
     baryrad_close(opened.table);
-    return problem_set(why, STATUS_BAD_INPUT,
-                       "%s: scheme paper does not cover the four-body region: use --regions three-body, or "
-                       "build the table with scheme = full",
-                       text);
+    return baryrad_refuse(
+        why,
+        "%s: scheme paper does not cover the four-body region: use --regions three-body, or "
+        "build the table with scheme = full",
+        text);
 }
 
 const char *integral_regions(const integral_source *source) {

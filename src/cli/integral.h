@@ -22,7 +22,8 @@ typedef struct {
 } integral_request;
 
 /* The table is NULL after a failure; otherwise the caller closes it. */
-bool integral_open(integral_source *source, const char *text, const integral_request *request, problem *why);
+bool integral_open(integral_source *source, const char *text, const integral_request *request,
+                   baryrad_failure why);
 
 /* The value of --regions that is in force, and the same in words. */
 const char *integral_regions(const integral_source *source);

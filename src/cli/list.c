@@ -27,9 +27,9 @@ static void print_decays(void) {
         for (size_t k = 0; (daughter = particle_baryon_at(k / 3)); k++) {
             char name[CARD_NAME_SIZE];
             decay_card card;
-            problem closed;
+            const baryrad_failure closed = {0};
             snprintf(name, sizeof name, "%s -> %s %s", parent->name, daughter->name, leptons[k % 3]);
-            if (particle_quarks_changed(parent->id, daughter->id) == 1 && card_resolve(name, &card, &closed))
+            if (particle_quarks_changed(parent->id, daughter->id) == 1 && card_resolve(name, &card, closed))
                 print_decay(name, &card);
         }
 }
@@ -39,9 +39,9 @@ static void print_entry(const char *folder, const char *file) {
     snprintf(path, sizeof path, "%s/%s", folder, file);
     struct stat status;
     decay_card card;
-    problem unreadable;
+    const baryrad_failure unreadable = {0};
     fputs("  ", stdout);
-    if (stat(path, &status) == 0 && cli_is_table(path) && cli_source_card(path, &card, &unreadable)) {
+    if (stat(path, &status) == 0 && cli_is_table(path) && cli_source_card(path, &card, unreadable)) {
         snprintf(name, sizeof name, "%s -> %s %s", card.parent, card.daughter, card.lepton);
         if (card.tolerance > 0)
             snprintf(lattice, sizeof lattice, "%.0e", card.tolerance);
@@ -61,7 +61,7 @@ static int is_entry(const struct dirent *entry) {
     return word_cut_suffix(&name, CACHE_SUFFIX);
 }
 
-static bool print_cache(problem *why) {
+static bool print_cache(baryrad_failure why) {
     char folder[CACHE_PATH_SIZE];
     if (!cache_folder(folder, why))
         return false;
@@ -80,7 +80,7 @@ static bool print_cache(problem *why) {
     return true;
 }
 
-static bool run(const cli_arguments *arguments, problem *why) {
+static bool run(const cli_arguments *arguments, baryrad_failure why) {
     if (!arguments->values[0]) {
         print_decays();
         putchar('\n');

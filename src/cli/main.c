@@ -7,7 +7,10 @@
 #include <hdf5.h>
 #include <signal.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
+
+enum { EXIT_BAD_INPUT = 2 };
 
 extern const cli_verb cli_list, cli_build, cli_info, cli_eval, cli_bins, cli_rate, cli_merge, cli_verify,
     cli_seal, cli_diff, cli_generate, cli_cuts, cli_predict;
@@ -37,19 +40,19 @@ static bool asks_for_help(const char *argument) {
     return strcmp(argument, "--help") == 0 || strcmp(argument, "-h") == 0;
 }
 
-static const cli_verb *find_verb(const char *name, problem *why) {
+static const cli_verb *find_verb(const char *name, baryrad_failure why) {
     const char *names[VERBS];
     for (size_t i = 0; i < VERBS; i++) {
         names[i] = verbs[i]->name;
         if (strcmp(names[i], name) == 0)
             return verbs[i];
     }
-    problem_set(why, STATUS_BAD_INPUT, "unknown verb %s. %s", word_quote(word_of(name)).text,
-                word_advice(word_of(name), names, VERBS).text);
+    baryrad_refuse(why, "unknown verb %s. %s", word_quote(word_of(name)).text,
+                   word_advice(word_of(name), names, VERBS).text);
     return NULL;
 }
 
-static bool run_verb(const char *name, int argc, char **argv, bool help, problem *why) {
+static bool run_verb(const char *name, int argc, char **argv, bool help, baryrad_failure why) {
     const cli_verb *verb = find_verb(name, why);
     if (!verb)
         return false;
@@ -63,7 +66,7 @@ static bool run_verb(const char *name, int argc, char **argv, bool help, problem
     return cli_parse(verb, argc, argv, &arguments, why) && verb->run(&arguments, why);
 }
 
-static bool run(int argc, char **argv, problem *why) {
+static bool run(int argc, char **argv, baryrad_failure why) {
     const bool help = asks_for_help(argv[1]) || strcmp(argv[1], "help") == 0;
     if (help && argc > 2)
         return run_verb(argv[2], 0, NULL, true, why);
@@ -76,10 +79,16 @@ static bool run(int argc, char **argv, problem *why) {
     return true;
 }
 
+/* A remedy in the user's input gives 2, and any other failure 1. */
+static int exit_status(baryrad_failure why) {
+    const baryrad_status status = baryrad_status_of(why.text, why.size);
+    return status == BARYRAD_FAILED || status == BARYRAD_NO_MEMORY ? EXIT_FAILURE : EXIT_BAD_INPUT;
+}
+
 int main(int argc, char **argv) {
     if (argc < 2) {
         print_help(stderr);
-        return STATUS_BAD_INPUT;
+        return EXIT_BAD_INPUT;
     }
     /* Every status is checked where it arises, so no library may abort or print, and no quota may kill. */
     H5dont_atexit(); /* its handler crashes on a file that a full disk left half closed */
@@ -87,11 +96,11 @@ int main(int argc, char **argv) {
     H5Eset_auto2(H5E_DEFAULT, NULL, NULL);
     signal(SIGXFSZ, SIG_IGN);
 
-    problem why = {STATUS_FAILURE, ""};
-    bool ok = run(argc, argv, &why);
+    const baryrad_failure why = BARYRAD_OWN_FAILURE;
+    bool ok = run(argc, argv, why);
     if ((fflush(stdout) != 0 || ferror(stdout)) && ok)
-        ok = problem_set(&why, STATUS_FAILURE, "cannot write to standard output: %s", strerror(errno));
+        ok = baryrad_fail(why, BARYRAD_FAILED, "cannot write to standard output: %s", strerror(errno));
     if (!ok)
-        fprintf(stderr, "baryrad: %s\n", why.message);
-    return ok ? STATUS_OK : (int)why.status;
+        fprintf(stderr, "baryrad: %s\n", why.text);
+    return ok ? EXIT_SUCCESS : exit_status(why);
 }

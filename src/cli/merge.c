@@ -7,7 +7,7 @@
 
 enum { OUTPUT, FORCE, QUIET };
 
-static bool run(const cli_arguments *arguments, problem *why) {
+static bool run(const cli_arguments *arguments, baryrad_failure why) {
     const char *output = arguments->values[OUTPUT];
     return output_spares(output, arguments->operands, arguments->operand_count, why) &&
            output_may_replace(output, &output_table, arguments->values[FORCE], why) &&

@@ -9,27 +9,28 @@
 #define MAX_THREADS 1024
 
 bool cli_whole_number(const char *option, const char *text, long least, long most, long *value,
-                      problem *why) {
+                      baryrad_failure why) {
     if (!text)
         return true;
     char *end;
     errno = 0;
     *value = strtol(text, &end, 10);
     return (end != text && !*end && !errno && *value >= least && *value <= most) ||
-           problem_set(why, STATUS_BAD_INPUT, "%s %s: give a whole number from %ld to %ld", option,
-                       word_quote(word_of(text)).text, least, most);
+           baryrad_refuse(why, "%s %s: give a whole number from %ld to %ld", option,
+                          word_quote(word_of(text)).text, least, most);
 }
 
 bool cli_choice(const char *option, const char *text, const char *const choices[], size_t count, int *index,
-                problem *why) {
+                baryrad_failure why) {
     if (!text)
         return true;
     *index = word_index(word_of(text), choices, count);
-    return *index >= 0 || problem_set(why, STATUS_BAD_INPUT, "%s takes %s, not %s", option,
-                                      word_list(choices, count, " or ").text, word_quote(word_of(text)).text);
+    return *index >= 0 ||
+           baryrad_refuse(why, "%s takes %s, not %s", option, word_list(choices, count, " or ").text,
+                          word_quote(word_of(text)).text);
 }
 
-bool cli_basis(const char *text, baryrad_basis *basis, problem *why) {
+bool cli_basis(const char *text, baryrad_basis *basis, baryrad_failure why) {
     const char *const names[3] = {baryrad_basis_name(BARYRAD_STANDARD), baryrad_basis_name(BARYRAD_HELICITY),
                                   baryrad_basis_name(BARYRAD_EVTGEN)};
     int index = (int)*basis;
@@ -39,7 +40,7 @@ bool cli_basis(const char *text, baryrad_basis *basis, problem *why) {
     return true;
 }
 
-bool cli_spin(const char *text, baryrad_spin *spin, problem *why) {
+bool cli_spin(const char *text, baryrad_spin *spin, baryrad_failure why) {
     const char *names[BARYRAD_SPIN_BOTH + 1];
     for (int i = 0; i <= BARYRAD_SPIN_BOTH; i++)
         names[i] = baryrad_spin_name((baryrad_spin)i);
@@ -50,7 +51,7 @@ bool cli_spin(const char *text, baryrad_spin *spin, problem *why) {
     return true;
 }
 
-bool cli_component(const char *text, baryrad_component *component, problem *why) {
+bool cli_component(const char *text, baryrad_component *component, baryrad_failure why) {
     const char *names[BARYRAD_COMPONENTS];
     for (int i = 0; i < BARYRAD_COMPONENTS; i++)
         names[i] = baryrad_component_name((baryrad_component)i);
@@ -61,7 +62,7 @@ bool cli_component(const char *text, baryrad_component *component, problem *why)
     return true;
 }
 
-bool cli_threads(const char *text, problem *why) {
+bool cli_threads(const char *text, baryrad_failure why) {
     long threads = 0;
     if (!cli_whole_number("--threads", text, 1, MAX_THREADS, &threads, why))
         return false;
@@ -70,7 +71,7 @@ bool cli_threads(const char *text, problem *why) {
     return true;
 }
 
-bool cli_shard(const char *text, long most, size_t *index, size_t *count, problem *why) {
+bool cli_shard(const char *text, long most, size_t *index, size_t *count, baryrad_failure why) {
     if (!text)
         return true;
     char *slash, *end = NULL;
@@ -79,7 +80,6 @@ bool cli_shard(const char *text, long most, size_t *index, size_t *count, proble
     *index = (size_t)part;
     *count = (size_t)parts;
     return (end && !*end && part >= 0 && part < parts && parts <= most) ||
-           problem_set(why, STATUS_BAD_INPUT,
-                       "--shard %s: give I/N, with N from 1 to %ld and I from 0 to N - 1",
-                       word_quote(word_of(text)).text, most);
+           baryrad_refuse(why, "--shard %s: give I/N, with N from 1 to %ld and I from 0 to N - 1",
+                          word_quote(word_of(text)).text, most);
 }

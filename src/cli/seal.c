@@ -5,7 +5,7 @@
 
 enum { OUTPUT, FORCE, QUIET };
 
-static bool run(const cli_arguments *arguments, problem *why) {
+static bool run(const cli_arguments *arguments, baryrad_failure why) {
     const char *const *values = arguments->values, *table = arguments->operands[0];
     return (!values[OUTPUT] || output_may_replace(values[OUTPUT], &output_table, values[FORCE], why)) &&
            build_from_unsealed(table, values[OUTPUT] ? values[OUTPUT] : table, values[QUIET] ? NULL : stderr,

@@ -5,6 +5,7 @@
 #include "input/text/text.h"
 #include "reader/file.h"
 #include "reader/seal.h"
+#include "reader/spin/open.h"
 
 #include <string.h>
 #include <sys/stat.h>
@@ -31,11 +32,11 @@ static bool is_card(const char *source) {
     if (stat(source, &status) != 0 || !S_ISREG(status.st_mode))
         return stat(source, &status) == 0 && S_ISFIFO(status.st_mode);
     text_reader text;
-    problem ignored;
-    if (!text_open(&text, source, &ignored))
+    const baryrad_failure ignored = {0};
+    if (!text_open(&text, source, ignored))
         return false;
     bool has_section = false;
-    while (!has_section && text.line_number < MOST_LINES && text_next(&text, &ignored) > 0)
+    while (!has_section && text.line_number < MOST_LINES && text_next(&text, ignored) > 0)
         has_section = text.line[strspn(text.line, " \t")] == '[';
     text_close(&text);
     return has_section;
@@ -48,7 +49,7 @@ void cli_note_card(const decay_card *card, bool with_moments) {
 }
 
 static bool open_cached(cli_source *source, const char *text, baryrad_spin spin, bool all_spin,
-                        problem *why) {
+                        baryrad_failure why) {
     decay_card *card = &source->card;
     if (!card_resolve(text, card, why) || !card_add_spin(card, spin, text, why))
         return false;
@@ -59,16 +60,14 @@ static bool open_cached(cli_source *source, const char *text, baryrad_spin spin,
     return source->table != NULL;
 }
 
-baryrad_table *cli_open_file(const char *path, baryrad_spin spin, problem *why) {
-    why->status = STATUS_BAD_INPUT;
-    return baryrad_open_spin(path, spin, why->message, sizeof why->message);
+baryrad_table *cli_open_file(const char *path, baryrad_spin spin, baryrad_failure why) {
+    return baryrad_open_spin(path, spin, why.text, why.size);
 }
 
-static bool open_given(cli_source *source, const char *path, baryrad_spin spin, bool all_spin, problem *why) {
+static bool open_given(cli_source *source, const char *path, baryrad_spin spin, bool all_spin,
+                       baryrad_failure why) {
     snprintf(source->path, sizeof source->path, "%s", path);
-    why->status = STATUS_BAD_INPUT;
-    source->table = all_spin ? baryrad_open_whole(path, why->message, sizeof why->message)
-                             : cli_open_file(path, spin, why);
+    source->table = all_spin ? baryrad_open_whole(path, why.text, why.size) : cli_open_file(path, spin, why);
     if (!source->table)
         return false;
     const char *card = baryrad_text(source->table, "card");
@@ -79,17 +78,17 @@ static bool open_given(cli_source *source, const char *path, baryrad_spin spin, 
     return false;
 }
 
-bool cli_source_open(cli_source *source, const char *text, baryrad_spin spin, problem *why) {
+bool cli_source_open(cli_source *source, const char *text, baryrad_spin spin, baryrad_failure why) {
     source->table = NULL;
     return (is_card(text) ? open_cached : open_given)(source, text, spin, false, why);
 }
 
-bool cli_source_open_all_spin(cli_source *source, const char *text, problem *why) {
+bool cli_source_open_all_spin(cli_source *source, const char *text, baryrad_failure why) {
     source->table = NULL;
     return (is_card(text) ? open_cached : open_given)(source, text, BARYRAD_SPIN_NONE, true, why);
 }
 
-bool cli_source_card(const char *text, decay_card *card, problem *why) {
+bool cli_source_card(const char *text, decay_card *card, baryrad_failure why) {
     if (!cli_is_table(text))
         return card_resolve(text, card, why);
     cli_source source;

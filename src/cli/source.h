@@ -17,16 +17,16 @@ typedef struct {
 
 /* Opens a table. That of a card or a name comes from the cache, with `spin` added to the card's. A table that
  * lacks `spin` is refused. A card's notes go to standard error. */
-bool cli_source_open(cli_source *source, const char *text, baryrad_spin spin, problem *why);
+bool cli_source_open(cli_source *source, const char *text, baryrad_spin spin, baryrad_failure why);
 
 /* The same, but with all the spin that the source can give. */
-bool cli_source_open_all_spin(cli_source *source, const char *text, problem *why);
+bool cli_source_open_all_spin(cli_source *source, const char *text, baryrad_failure why);
 
 /* baryrad_open_spin, with a failure as bad input. */
-baryrad_table *cli_open_file(const char *path, baryrad_spin spin, problem *why);
+baryrad_table *cli_open_file(const char *path, baryrad_spin spin, baryrad_failure why);
 
 /* The card of a name, a card's file or a table. It builds nothing, and prints nothing. */
-bool cli_source_card(const char *text, decay_card *card, problem *why);
+bool cli_source_card(const char *text, decay_card *card, baryrad_failure why);
 
 /* By how the file begins. A shard counts, so that the reader explains it. A pipe is left unread. */
 bool cli_is_table(const char *path);

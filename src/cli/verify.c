@@ -6,7 +6,7 @@
 #include <stdint.h>
 #include <stdio.h>
 
-static bool run(const cli_arguments *arguments, problem *why) {
+static bool run(const cli_arguments *arguments, baryrad_failure why) {
     bool ok = true;
     for (size_t i = 0; ok && i < arguments->operand_count; i++) {
         char path[CACHE_PATH_SIZE];

@@ -1,8 +1,9 @@
 #include "cli/whole.h"
 
 #include "reader/file.h"
+#include "reader/spin/open.h"
 
-baryrad_table *cli_open_whole(const char *text, char path[CACHE_PATH_SIZE], problem *why) {
+baryrad_table *cli_open_whole(const char *text, char path[CACHE_PATH_SIZE], baryrad_failure why) {
     cli_source source;
     if (!cli_is_table(text)) {
         if (!cli_source_open(&source, text, BARYRAD_SPIN_NONE, why))
@@ -11,8 +12,5 @@ baryrad_table *cli_open_whole(const char *text, char path[CACHE_PATH_SIZE], prob
         text = source.path;
     }
     snprintf(path, CACHE_PATH_SIZE, "%s", text);
-    baryrad_table *table = baryrad_open_whole(text, why->message, sizeof why->message);
-    if (!table)
-        why->status = STATUS_BAD_INPUT;
-    return table;
+    return baryrad_open_whole(text, why.text, why.size);
 }

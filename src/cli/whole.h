@@ -5,6 +5,6 @@
 #include "cli/source.h"
 
 /* Opens a SOURCE's table with all the spin that it has, and gives its file's path. NULL on failure. */
-baryrad_table *cli_open_whole(const char *text, char path[CACHE_PATH_SIZE], problem *why);
+baryrad_table *cli_open_whole(const char *text, char path[CACHE_PATH_SIZE], baryrad_failure why);
 
 #endif

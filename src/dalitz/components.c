@@ -19,3 +19,7 @@ baryrad_spin baryrad_component_spin(baryrad_component component) {
     return (baryrad_spin)((name[0] != '0' ? BARYRAD_SPIN_PARENT : 0) |
                           (name[1] != '0' ? BARYRAD_SPIN_DAUGHTER : 0));
 }
+
+int baryrad_antibaryon_sign(baryrad_spin spin) {
+    return spin == BARYRAD_SPIN_PARENT || spin == BARYRAD_SPIN_DAUGHTER ? -1 : 1;
+}

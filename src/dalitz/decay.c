@@ -43,11 +43,3 @@ bool baryrad_decay_derive(baryrad_decay *decay) {
     decay->gamma_N_slope = M1 / (m * M2);
     return decay->e_l * decay->e_l == 1;
 }
-
-double baryrad_pair_sum(const double a[BARYRAD_PAIRS], const double f[BARYRAD_FORM_FACTORS]) {
-    double sum = 0;
-    for (int i = 0, pair = 0; i < BARYRAD_FORM_FACTORS; i++)
-        for (int j = i; j < BARYRAD_FORM_FACTORS; j++)
-            sum += a[pair++] * f[i] * f[j];
-    return sum;
-}

@@ -2,24 +2,10 @@
 #ifndef BARYRAD_DALITZ_DECAY_H
 #define BARYRAD_DALITZ_DECAY_H
 
-#include "baryrad.h"
+#include "core/constants.h"
+#include "core/pairs.h"
 
 #include <stdbool.h>
-
-#define BARYRAD_PI 3.14159265358979323846
-#define BARYRAD_ALPHA (1 / 137.035999177) /* CODATA 2022 */
-#define BARYRAD_PROTON_MASS 0.93827208943 /* sets the nuclear magneton */
-
-// clang-format off
-enum {
-    F1F1, F1F2, F1F3, F1G1, F1G2, F1G3,
-          F2F2, F2F3, F2G1, F2G2, F2G3,
-                F3F3, F3G1, F3G2, F3G3,
-                      G1G1, G1G2, G1G3,
-                            G2G2, G2G3,
-                                  G3G3
-};
-// clang-format on
 
 typedef struct {
     /* Given. */
@@ -48,7 +34,12 @@ bool baryrad_decay_derive(baryrad_decay *decay);
  */
 double baryrad_pair_sign(const baryrad_decay *decay, int pair);
 
-/* The sum over i <= j of a_ij f_i f_j. */
-double baryrad_pair_sum(const double a[BARYRAD_PAIRS], const double f[BARYRAD_FORM_FACTORS]);
+static inline double baryrad_least_q2(const baryrad_decay *decay) {
+    return decay->m * decay->m;
+}
+
+static inline double baryrad_greatest_q2(const baryrad_decay *decay) {
+    return (decay->M1 - decay->M2) * (decay->M1 - decay->M2);
+}
 
 #endif

@@ -1,1 +1,2 @@
-dalitz_sources += files('basis.c', 'born.c', 'components.c', 'decay.c', 'lattice.c', 'point.c', 'spin_born.c')
+core_sources += files('born.c', 'decay.c', 'lattice.c', 'point.c')
+shared_sources += files('components.c', 'spin_born.c')

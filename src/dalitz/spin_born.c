@@ -1,6 +1,6 @@
 #include "dalitz/spin_born.h"
 
-#include "dalitz/basis.h"
+#include "models/basis.h"
 
 void baryrad_spin_weights(const baryrad_point *point, baryrad_component component,
                           double w[BARYRAD_SPIN_WEIGHTS]) {

@@ -1,13 +1,13 @@
 #include "events/density.h"
 
-#include "dalitz/basis.h"
+#include "models/basis.h"
 #include "physics/amplitude/states.h"
 
 /* The limit u -> 0 misses S by less than this times sqrt(u), as a share of the envelope. */
 #define LIMIT_ERROR 3.0
 
 static bool sample_form_factors(density_model *model, const baryrad_generator_options *options,
-                                problem *why) {
+                                baryrad_failure why) {
     const baryrad_decay *decay = &model->decay;
     curve_span(&model->form_factors, 0, 1);
     for (int i = 0; i <= CURVE_STEPS; i++) {
@@ -21,17 +21,17 @@ static bool sample_form_factors(density_model *model, const baryrad_generator_op
             options->function(q2, h, options->context);
         for (int k = 0; k < BARYRAD_FORM_FACTORS; k++)
             if (!isfinite(h[k]))
-                return problem_set(why, STATUS_BAD_INPUT,
-                                   "the form factor %s is %g at q2 = %.9g GeV^2: give finite values from "
-                                   "q2 = %.9g to %.9g",
-                                   baryrad_form_factor_name(model->basis, k), h[k], q2, decay->m * decay->m,
-                                   baryrad_greatest_q2(decay));
+                return baryrad_refuse(why,
+                                      "the form factor %s is %g at q2 = %.9g GeV^2: give finite values from "
+                                      "q2 = %.9g to %.9g",
+                                      baryrad_form_factor_name(model->basis, k), h[k], q2,
+                                      decay->m * decay->m, baryrad_greatest_q2(decay));
     }
     return true;
 }
 
 bool density_prepare(density_model *model, const baryrad_decay *decay,
-                     const baryrad_generator_options *options, problem *why) {
+                     const baryrad_generator_options *options, baryrad_failure why) {
     model->decay = *decay;
     model->basis = options->basis;
     model->margin = BARYRAD_POLE_MARGIN;

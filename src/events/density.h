@@ -2,8 +2,8 @@
 #ifndef BARYRAD_EVENTS_DENSITY_H
 #define BARYRAD_EVENTS_DENSITY_H
 
+#include "core/failure.h"
 #include "events/unresolved.h"
-#include "input/text/problem.h"
 
 /* The coordinates of phase_space.h, each from 0 to 1. The depth is ln u as a share of its least value. An
  * event without a photon has the first two. */
@@ -22,7 +22,7 @@ typedef struct {
 /* Takes the form factors, the order and the soft cut from checked options. Fails if a form factor is not
  * finite. */
 bool density_prepare(density_model *model, const baryrad_decay *decay,
-                     const baryrad_generator_options *options, problem *why);
+                     const baryrad_generator_options *options, baryrad_failure why);
 
 /* The y from which the margin at the greatest q2 holds. */
 double density_margin_y(const density_model *model);

@@ -22,15 +22,14 @@ static void pair_cells(envelope_cell *cells, size_t count, double *chance) {
         }
 }
 
-static bool fill_cells(envelope_channel *c, double *bound, problem *why) {
+static bool fill_cells(envelope_channel *c, double *bound, baryrad_failure why) {
     c->integral = 0;
     for (size_t cell = 0; cell < c->count; cell++)
         c->integral += bound[cell] * bounds_locate(&c->grid, cell, c->cells[cell].place);
     if (!(c->integral <= DBL_MAX))
-        return problem_set(why, STATUS_BAD_INPUT, "the rate is not finite: give smaller form factors");
+        return baryrad_refuse(why, "the rate is not finite: give smaller form factors");
     if (c->integral < DBL_MIN / DBL_EPSILON)
-        return problem_set(why, STATUS_BAD_INPUT,
-                           "the form factors give no rate: make at least one of them nonzero");
+        return baryrad_refuse(why, "the form factors give no rate: make at least one of them nonzero");
     for (size_t cell = 0; cell < c->count; cell++) {
         c->cells[cell].bound = (float)(bound[cell] / c->integral);
         bound[cell] *= bounds_locate(&c->grid, cell, c->cells[cell].place) * (double)c->count / c->integral;
@@ -39,19 +38,19 @@ static bool fill_cells(envelope_channel *c, double *bound, problem *why) {
     return true;
 }
 
-static bool build_channel(envelope_channel *c, const density_model *model, bool photon, problem *why) {
+static bool build_channel(envelope_channel *c, const density_model *model, bool photon, baryrad_failure why) {
     bounds_lay_out(model, photon, &c->grid);
     c->count = bounds_count(&c->grid);
     c->cells = calloc(c->count, sizeof *c->cells);
     double *bound = calloc(c->count, sizeof *bound);
     const bool built = c->cells && bound && bounds_find(model, &c->grid, bound)
                            ? fill_cells(c, bound, why)
-                           : problem_set(why, STATUS_FAILURE, "out of memory");
+                           : baryrad_fail(why, BARYRAD_NO_MEMORY, "out of memory");
     free(bound);
     return built;
 }
 
-bool envelope_build(envelope *e, const density_model *model, problem *why) {
+bool envelope_build(envelope *e, const density_model *model, baryrad_failure why) {
     if (!build_channel(&e->channels[0], model, false, why) ||
         !build_channel(&e->channels[1], model, true, why))
         return false;

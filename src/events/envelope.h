@@ -27,7 +27,7 @@ typedef struct {
 } envelope;
 
 /* Fails if the density is 0 or not finite. Call envelope_free either way. */
-bool envelope_build(envelope *e, const density_model *model, problem *why);
+bool envelope_build(envelope *e, const density_model *model, baryrad_failure why);
 void envelope_free(envelope *e);
 
 /* One trial. If it is accepted, its weight is 1, or the density over its bound if that is larger, with the

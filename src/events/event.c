@@ -6,6 +6,7 @@
  * An antibaryon's event is the baryon's with every momentum reversed and every spin kept. */
 #include "events/event.h"
 
+#include "core/boosts.h"
 #include "events/frames.h"
 #include "events/polarization.h"
 #include "events/shower.h"
@@ -15,7 +16,7 @@
 #include <float.h>
 
 bool event_take_parent(const baryrad_generator *generator, const baryrad_parent *given, event_parent *parent,
-                       problem *why) {
+                       baryrad_failure why) {
     const baryrad_decay *decay = &generator->model.decay;
     const vec3 P = given ? vec3_from(given->polarization) : (vec3){0},
                p = given ? vec3_from(given->momentum) : (vec3){0};
@@ -28,8 +29,7 @@ bool event_take_parent(const baryrad_generator *generator, const baryrad_parent 
     parent->momentum = parent->moves ? vec4_on_shell(p, decay->M1) : (vec4){.t = decay->M1};
     parent->velocity = vec4_scale(decay->per_M1, parent->momentum);
     return isfinite(parent->momentum.t) ||
-           problem_set(why, STATUS_BAD_INPUT, "the parent's momentum is (%g, %g, %g) GeV: give a finite one",
-                       p.x, p.y, p.z);
+           baryrad_refuse(why, "the parent's momentum is (%g, %g, %g) GeV: give a finite one", p.x, p.y, p.z);
 }
 
 /* The way from the axes of the amplitudes to the caller's frame. */
@@ -49,7 +49,7 @@ static inline vec4 rotated(const placement *to, vec4 p) {
 static inline void put_momentum(const placement *to, vec4 p, double out[4]) {
     p = rotated(to, p);
     if (to->parent->moves)
-        p = vec4_boost(p, to->parent->velocity);
+        p = boost_from_rest(p, to->parent->velocity);
     out[0] = p.t;
     vec3_to(p.p, out + 1);
 }
@@ -59,12 +59,12 @@ typedef enum { PARENT, DAUGHTER, LEPTON } particle;
 static inline vec3 placed_spin(const placement *to, particle whose, vec3 spin) {
     const double mass = whose == LEPTON ? to->decay->m : to->decay->M2;
     if (whose == LEPTON && to->turned)
-        spin = frames_turn_spin(spin, vec4_scale(1 / mass, *to->turned), vec4_scale(1 / mass, to->last->l));
+        spin = wigner_turn(spin, vec4_scale(1 / mass, *to->turned), vec4_scale(1 / mass, to->last->l));
     spin = frames_rotate(&to->rotation, spin);
     if (whose == PARENT || !to->parent->moves)
         return spin;
     const vec4 p = rotated(to, whose == LEPTON ? to->last->l : to->last->p2);
-    return frames_turn_spin(spin, vec4_scale(1 / mass, p), to->parent->velocity);
+    return wigner_turn(spin, vec4_scale(1 / mass, p), to->parent->velocity);
 }
 
 static inline vec3 polarization_of(vec4 sums) {
@@ -111,8 +111,9 @@ static vec3 decay_daughter(const baryrad_generator *generator, const placement *
     const vec3 n = frames_draw_direction(vec3_scale(generator->alpha, polarization), random);
     const vec3 p = vec3_scale(to->mirror * generator->product_momentum, n);
     const vec4 velocity = vec4_scale(1 / to->decay->M2, to->last->p2);
-    put_momentum(to, vec4_boost((vec4){generator->baryon_energy, p}, velocity), event->baryon);
-    put_momentum(to, vec4_boost((vec4){generator->meson_energy, vec3_scale(-1, p)}, velocity), event->meson);
+    put_momentum(to, boost_from_rest((vec4){generator->baryon_energy, p}, velocity), event->baryon);
+    put_momentum(to, boost_from_rest((vec4){generator->meson_energy, vec3_scale(-1, p)}, velocity),
+                 event->meson);
     return vec3_scale(generator->alpha, n);
 }
 

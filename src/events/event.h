@@ -14,7 +14,7 @@ typedef struct {
 
 /* `given` may be NULL. */
 bool event_take_parent(const baryrad_generator *generator, const baryrad_parent *given, event_parent *parent,
-                       problem *why);
+                       baryrad_failure why);
 
 /* Returns the number of trials that it took. */
 int event_make(const baryrad_generator *generator, const event_parent *parent, uint64_t seed, uint64_t number,

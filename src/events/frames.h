@@ -1,10 +1,10 @@
-/* Directions, rotations and the turning of spins. */
+/* Random directions and rotations. */
 #ifndef BARYRAD_EVENTS_FRAMES_H
 #define BARYRAD_EVENTS_FRAMES_H
 
+#include "core/boosts.h"
 #include "events/circle.h"
 #include "events/random.h"
-#include "physics/amplitude/vectors.h"
 
 /* The images of the three axes. */
 typedef struct {
@@ -36,15 +36,6 @@ static inline rotation frames_draw_rotation(vec3 from, vec3 to, random_stream *r
     return (rotation){frames_rotate(&onto, (vec3){a[0].x, a[1].x, from.x}),
                       frames_rotate(&onto, (vec3){a[0].y, a[1].y, from.y}),
                       frames_rotate(&onto, (vec3){a[0].z, a[1].z, from.z})};
-}
-
-/* Wigner's rotation of the spin of a particle with the four-velocity a, under the boost from the rest frame
- * of the four-velocity b. It is also Thomas's, to first order, when a particle is turned from a to b: a fast
- * one keeps its helicity, and a slow one its spin. */
-static inline vec3 frames_turn_spin(vec3 spin, vec4 a, vec4 b) {
-    const double w = (a.t + 1) * (b.t + 1) + vec3_dot(a.p, b.p);
-    const vec3 axis = vec3_cross(a.p, b.p), once = vec3_cross(axis, spin);
-    return vec3_add(spin, 2 / (w * w + vec3_dot(axis, axis)), vec3_add(vec3_cross(axis, once), w, once));
 }
 
 #endif

@@ -1,4 +1,5 @@
 /* The public ways to ask for events: one at a time, or a batch into arrays. */
+#include "core/structs.h"
 #include "events/event.h"
 
 #include <string.h>
@@ -16,26 +17,25 @@ static void count_event(const baryrad_event *event, int trials, baryrad_tally *t
 int baryrad_generate(const baryrad_generator *generator, uint64_t seed, uint64_t number,
                      const baryrad_parent *given, baryrad_event *event, baryrad_tally *tally, char *error,
                      size_t error_size) {
-    problem why;
+    const baryrad_failure why = {error, error_size};
     event_parent parent;
-    if (!event_take_parent(generator, given, &parent, &why))
-        return problem_export(&why, error, error_size);
+    if (!event_take_parent(generator, given, &parent, why))
+        return 0;
     count_event(event, event_make(generator, &parent, seed, number, event), tally);
     return 1;
 }
 
 /* The caller's numbers become a seed and an event's number. So even a function with few bits gives events
  * their full resolution. */
-static bool take_random(baryrad_random_function random, void *context, uint64_t words[2], problem *why) {
+static bool take_random(baryrad_random_function random, void *context, uint64_t words[2],
+                        baryrad_failure why) {
     if (!random)
-        return problem_set(why, STATUS_BAD_INPUT,
-                           "the random function is NULL: give one, or call baryrad_generate");
+        return baryrad_refuse(why, "the random function is NULL: give one, or call baryrad_generate");
     for (int k = 0; k < 4; k++) {
         const double value = random(context);
         if (!(value >= 0 && value <= 1))
-            return problem_set(why, STATUS_BAD_INPUT,
-                               "the random function gave %g: give one whose values are uniform from 0 to 1",
-                               value);
+            return baryrad_refuse(
+                why, "the random function gave %g: give one whose values are uniform from 0 to 1", value);
         words[k / 2] = words[k / 2] << 32 | (uint32_t)(value * UINT32_MAX);
     }
     return true;
@@ -44,11 +44,11 @@ static bool take_random(baryrad_random_function random, void *context, uint64_t 
 int baryrad_generate_with(const baryrad_generator *generator, baryrad_random_function random, void *context,
                           const baryrad_parent *parent, baryrad_event *event, baryrad_tally *tally,
                           char *error, size_t error_size) {
-    problem why;
+    const baryrad_failure why = {error, error_size};
     uint64_t words[2] = {0};
-    return take_random(random, context, words, &why)
+    return take_random(random, context, words, why)
                ? baryrad_generate(generator, words[0], words[1], parent, event, tally, error, error_size)
-               : problem_export(&why, error, error_size);
+               : 0;
 }
 
 static inline void put(double *array, size_t index, const void *values, size_t size) {
@@ -78,31 +78,32 @@ static void put_event(const baryrad_event_arrays *arrays, size_t k, size_t first
 }
 
 static bool check_arrays(const baryrad_generator *generator, const baryrad_event_arrays *arrays,
-                         problem *why) {
-    if (!generator_check_struct(arrays, sizeof *arrays, "baryrad_event_arrays", why))
-        return false;
+                         baryrad_failure why) {
+
     const char *missing = arrays->coefficients && !generator->coefficients   ? "coefficients"
                           : arrays->correlations && !generator->correlations ? "correlations"
                                                                              : NULL;
     if (missing)
-        return problem_set(why, STATUS_BAD_INPUT, "this generator gives no %s: make it with that option",
-                           missing);
+        return baryrad_refuse(why, "this generator gives no %s: make it with that option", missing);
     return !arrays->photons || arrays->photon_capacity >= BARYRAD_MAX_PHOTONS ||
-           problem_set(why, STATUS_BAD_INPUT, "there is room for %zu photons: give room for at least %d",
-                       arrays->photon_capacity, BARYRAD_MAX_PHOTONS);
+           baryrad_refuse(why, "there is room for %zu photons: give room for at least %d",
+                          arrays->photon_capacity, BARYRAD_MAX_PHOTONS);
 }
 
 int baryrad_generate_batch(const baryrad_generator *generator, uint64_t seed, uint64_t first, size_t count,
                            const baryrad_parent *parents, size_t parent_stride,
-                           const baryrad_event_arrays *arrays, size_t *made, baryrad_tally *tally,
-                           char *error, size_t error_size) {
-    problem why;
+                           const baryrad_event_arrays *given, size_t *made, baryrad_tally *tally, char *error,
+                           size_t error_size) {
+    const baryrad_failure why = {error, error_size};
     event_parent parent;
-    bool good = check_arrays(generator, arrays, &why);
+    baryrad_event_arrays own, *arrays = &own;
+    bool good =
+        baryrad_take_struct(arrays, given, BARYRAD_STRUCT_TYPE(baryrad_event_arrays, correlations), why) &&
+        check_arrays(generator, arrays, why);
     size_t k = 0;
     for (size_t photons = 0; good && k < count; k++) {
         if (k == 0 || (parents && parent_stride))
-            good = event_take_parent(generator, parents ? parents + k * parent_stride : NULL, &parent, &why);
+            good = event_take_parent(generator, parents ? parents + k * parent_stride : NULL, &parent, why);
         if (!good)
             break;
         baryrad_event event;
@@ -115,5 +116,5 @@ int baryrad_generate_batch(const baryrad_generator *generator, uint64_t seed, ui
     }
     if (made)
         *made = k;
-    return good || problem_export(&why, error, error_size);
+    return good;
 }

@@ -1,9 +1,10 @@
 /* Making a generator: the checks of its options, and of the density that they give. */
 #include "events/generator.h"
 
-#include "dalitz/basis.h"
+#include "core/structs.h"
 #include "events/integrate.h"
 #include "input/card/card_handle.h"
+#include "models/basis.h"
 
 #include <stdlib.h>
 
@@ -13,49 +14,34 @@
  */
 #define MOST_AMBIGUITY 1e-3
 
-bool generator_check_struct(const void *given, size_t size, const char *name, problem *why) {
-    const size_t *given_size = given;
-    if (!given)
-        return problem_set(why, STATUS_BAD_INPUT, "the %s is NULL", name);
-    return *given_size == size ||
-           problem_set(why, STATUS_BAD_INPUT,
-                       "the size of the %s is %zu, and this library's is %zu: set it to the struct's "
-                       "sizeof, and use no header newer than the library",
-                       name, *given_size, size);
-}
-
-static bool check_options(const baryrad_generator_options *options, problem *why) {
+static bool check_options(const baryrad_generator_options *options, baryrad_failure why) {
     if (!baryrad_basis_name(options->basis))
-        return problem_set(why, STATUS_BAD_INPUT,
-                           "%d is no basis: use BARYRAD_STANDARD, BARYRAD_HELICITY or BARYRAD_EVTGEN",
-                           (int)options->basis);
+        return baryrad_refuse(why, "%d is no basis: use BARYRAD_STANDARD, BARYRAD_HELICITY or BARYRAD_EVTGEN",
+                              (int)options->basis);
     if (options->order != BARYRAD_MANY_PHOTONS && options->order != BARYRAD_ORDER_1)
-        return problem_set(why, STATUS_BAD_INPUT,
-                           "%d is no order: use BARYRAD_MANY_PHOTONS or BARYRAD_ORDER_1",
-                           (int)options->order);
+        return baryrad_refuse(why, "%d is no order: use BARYRAD_MANY_PHOTONS or BARYRAD_ORDER_1",
+                              (int)options->order);
     if (!(options->soft_cut >= BARYRAD_LEAST_SOFT_CUT && options->soft_cut <= BARYRAD_GREATEST_SOFT_CUT))
-        return problem_set(why, STATUS_BAD_INPUT,
-                           "the soft cut is %g: give a share of the release from %g to %g", options->soft_cut,
-                           BARYRAD_LEAST_SOFT_CUT, BARYRAD_GREATEST_SOFT_CUT);
+        return baryrad_refuse(why, "the soft cut is %g: give a share of the release from %g to %g",
+                              options->soft_cut, BARYRAD_LEAST_SOFT_CUT, BARYRAD_GREATEST_SOFT_CUT);
     return true;
 }
 
 static bool set_daughter_decay(baryrad_generator *generator, double M,
-                               const baryrad_generator_options *options, problem *why) {
+                               const baryrad_generator_options *options, baryrad_failure why) {
     const double a = options->baryon_mass, b = options->meson_mass;
     if (a == 0)
         return (b == 0 && options->alpha == 0) ||
-               problem_set(
-                   why, STATUS_BAD_INPUT,
-                   "the daughter's decay has no baryon: give its mass, or no meson's mass and no alpha");
+               baryrad_refuse(
+                   why, "the daughter's decay has no baryon: give its mass, or no meson's mass and no alpha");
     if (!(a > 0 && b >= 0 && a + b < M))
-        return problem_set(why, STATUS_BAD_INPUT,
-                           "a daughter of mass %.9g GeV cannot decay to a baryon of %.9g GeV and a meson of "
-                           "%.9g GeV: give positive masses with a smaller sum",
-                           M, a, b);
+        return baryrad_refuse(
+            why,
+            "a daughter of mass %.9g GeV cannot decay to a baryon of %.9g GeV and a meson of "
+            "%.9g GeV: give positive masses with a smaller sum",
+            M, a, b);
     if (!(fabs(options->alpha) <= 1))
-        return problem_set(why, STATUS_BAD_INPUT, "the daughter's alpha is %g: give one from -1 to 1",
-                           options->alpha);
+        return baryrad_refuse(why, "the daughter's alpha is %g: give one from -1 to 1", options->alpha);
     const double p = sqrt((M - a - b) * (M + a + b) * (M - a + b) * (M + a - b)) / (2 * M);
     generator->alpha = options->alpha;
     generator->product_momentum = p;
@@ -66,7 +52,7 @@ static bool set_daughter_decay(baryrad_generator *generator, double M,
 
 /* If gplus misses gperp, the rate has a term in the inverse root of the margin, which a margin four times as
  * wide halves. */
-static bool check_constraint(density_model *model, double born, problem *why) {
+static bool check_constraint(density_model *model, double born, baryrad_failure why) {
     enum { POINTS = 2048 };
     if (model->basis != BARYRAD_HELICITY)
         return true;
@@ -77,17 +63,18 @@ static bool check_constraint(density_model *model, double born, problem *why) {
     const double ambiguity = 2 * fabs(integrate_photon(model, least_y, 0, 0, POINTS) - wide) / POINTS;
     const double *high = model->form_factors.value[CURVE_STEPS];
     return ambiguity <= MOST_AMBIGUITY * born ||
-           problem_set(why, STATUS_BAD_INPUT,
-                       "the correction diverges at the greatest q2, which leaves it open by %.2g %% of the "
-                       "rate: make gplus = gperp there (they differ by %.3g)",
-                       100 * ambiguity / born, high[3] - high[4]);
+           baryrad_refuse(
+               why,
+               "the correction diverges at the greatest q2, which leaves it open by %.2g %% of the "
+               "rate: make gplus = gperp there (they differ by %.3g)",
+               100 * ambiguity / born, high[3] - high[4]);
 }
 
-static bool check_density(density_model *model, problem *why) {
+static bool check_density(density_model *model, baryrad_failure why) {
     const plot_integrals plot = integrate_plot(model, 60, 4);
     if (plot.negative > MOST_NEGATIVE * plot.born)
-        return problem_set(
-            why, STATUS_BAD_INPUT,
+        return baryrad_refuse(
+            why,
             "the density is negative over %.2g %% of the rate, so order alpha is not enough for "
             "this decay%s",
             100 * plot.negative / plot.born,
@@ -96,10 +83,11 @@ static bool check_density(density_model *model, problem *why) {
 }
 
 static bool prepare(baryrad_generator *generator, const baryrad_decay *decay,
-                    const baryrad_generator_options *given, problem *why) {
-    if (!generator_check_struct(given, sizeof *given, "baryrad_generator_options", why))
+                    const baryrad_generator_options *given, baryrad_failure why) {
+    baryrad_generator_options options;
+    if (!baryrad_take_struct(&options, given, BARYRAD_STRUCT_TYPE(baryrad_generator_options, correlations),
+                             why))
         return false;
-    baryrad_generator_options options = *given;
     if (options.soft_cut == 0)
         options.soft_cut = BARYRAD_DEFAULT_SOFT_CUT;
     generator->soft_bound = phase_space_soft_bound(decay);
@@ -112,10 +100,10 @@ static bool prepare(baryrad_generator *generator, const baryrad_decay *decay,
 }
 
 static baryrad_generator *generator_new(const baryrad_decay *decay, bool antibaryon,
-                                        const baryrad_generator_options *options, problem *why) {
+                                        const baryrad_generator_options *options, baryrad_failure why) {
     baryrad_generator *generator = calloc(1, sizeof *generator);
     if (!generator) {
-        problem_set(why, STATUS_FAILURE, "out of memory");
+        baryrad_fail(why, BARYRAD_NO_MEMORY, "out of memory");
         return NULL;
     }
     generator->antibaryon = antibaryon;
@@ -125,29 +113,26 @@ static baryrad_generator *generator_new(const baryrad_decay *decay, bool antibar
     return NULL;
 }
 
-bool generator_check_card(const baryrad_card *card, problem *why) {
+bool generator_check_card(const baryrad_card *card, baryrad_failure why) {
     if (!card)
-        return problem_set(why, STATUS_BAD_INPUT, "the card is NULL");
+        return baryrad_refuse(why, "the card is NULL");
     return card->card.scheme == SCHEME_FULL ||
-           problem_set(why, STATUS_BAD_INPUT,
-                       "scheme paper has no amplitude for a photon, and so no events: use scheme = full");
+           baryrad_refuse(why,
+                          "scheme paper has no amplitude for a photon, and so no events: use scheme = full");
 }
 
 baryrad_generator *baryrad_generator_open(const baryrad_card *card, const baryrad_generator_options *options,
                                           char *error, size_t error_size) {
-    problem why;
-    baryrad_generator *generator =
-        generator_check_card(card, &why)
-            ? generator_new(&card->card.decay, card->card.antibaryon, options, &why)
-            : NULL;
-    if (!generator)
-        problem_export(&why, error, error_size);
+    const baryrad_failure why = {error, error_size};
+    baryrad_generator *generator = generator_check_card(card, why)
+                                       ? generator_new(&card->card.decay, card->card.antibaryon, options, why)
+                                       : NULL;
     return generator;
 }
 
-static bool derive_decay(const baryrad_particles *p, baryrad_decay *decay, problem *why) {
+static bool derive_decay(const baryrad_particles *p, baryrad_decay *decay, baryrad_failure why) {
     if (!p)
-        return problem_set(why, STATUS_BAD_INPUT, "the particles are NULL");
+        return baryrad_refuse(why, "the particles are NULL");
     *decay = (baryrad_decay){.M1 = p->parent_mass,
                              .M2 = p->daughter_mass,
                              .m = p->lepton_mass,
@@ -156,8 +141,8 @@ static bool derive_decay(const baryrad_particles *p, baryrad_decay *decay, probl
                              .a1 = p->parent_anomalous_moment,
                              .a2 = p->daughter_anomalous_moment};
     return baryrad_decay_derive(decay) ||
-           problem_set(
-               why, STATUS_BAD_INPUT,
+           baryrad_refuse(
+               why,
                "there is no decay with the masses %.9g -> %.9g + %.9g GeV, the charges %d -> %d and the "
                "moments %g and %g: give finite values, positive masses that leave some energy, and "
                "the baryons' charges, from -1 to 2 and one apart",
@@ -167,13 +152,11 @@ static bool derive_decay(const baryrad_particles *p, baryrad_decay *decay, probl
 baryrad_generator *baryrad_generator_open_particles(const baryrad_particles *particles,
                                                     const baryrad_generator_options *options, char *error,
                                                     size_t error_size) {
-    problem why;
+    const baryrad_failure why = {error, error_size};
     baryrad_decay decay;
-    baryrad_generator *generator = derive_decay(particles, &decay, &why)
-                                       ? generator_new(&decay, particles->antibaryon, options, &why)
+    baryrad_generator *generator = derive_decay(particles, &decay, why)
+                                       ? generator_new(&decay, particles->antibaryon, options, why)
                                        : NULL;
-    if (!generator)
-        problem_export(&why, error, error_size);
     return generator;
 }
 

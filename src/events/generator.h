@@ -16,10 +16,7 @@ struct baryrad_generator {
     bool coefficients, correlations;
 };
 
-/* Fails unless a caller's struct is there, and starts with this library's size of it. */
-bool generator_check_struct(const void *given, size_t size, const char *name, problem *why);
-
 /* Fails unless the card is there and its scheme has amplitudes. */
-bool generator_check_card(const struct baryrad_card *card, problem *why);
+bool generator_check_card(const struct baryrad_card *card, baryrad_failure why);
 
 #endif

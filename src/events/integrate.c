@@ -1,6 +1,6 @@
 #include "events/integrate.h"
 
-#include "events/gauss.h"
+#include "core/quadrature.h"
 #include "events/random.h"
 
 enum {
@@ -17,7 +17,7 @@ plot_integrals integrate_plot(const density_model *model, int rows, int columns)
     for (int i = 0; i < 3 * rows; i++)
         for (int j = 0; j < 3 * columns; j++) {
             double x[2], s;
-            const double area = gauss_node(i, rows, &s) * gauss_node(j, columns, &x[AT_T]),
+            const double area = baryrad_gauss_node(i, rows, &s) * baryrad_gauss_node(j, columns, &x[AT_T]),
                          weight = 2 * s * area;
             x[AT_Y] = s * s; /* the lepton's mass makes a thin layer at y = 0 */
             density_point point;

@@ -4,22 +4,20 @@
 
 #define ROUNDING 1e-6
 
-bool polarization_check(vec3 P, const char *name, problem *why) {
+bool polarization_check(vec3 P, const char *name, baryrad_failure why) {
     return vec3_dot(P, P) <= 1 + 2 * ROUNDING ||
-           problem_set(why, STATUS_BAD_INPUT, "%s (%g, %g, %g) has the length %.7g: give one of at most 1",
-                       name, P.x, P.y, P.z, sqrt(vec3_dot(P, P)));
+           baryrad_refuse(why, "%s (%g, %g, %g) has the length %.7g: give one of at most 1", name, P.x, P.y,
+                          P.z, sqrt(vec3_dot(P, P)));
 }
 
-static bool from_matrix(const double m[8], vec3 *P, problem *why) {
+static bool from_matrix(const double m[8], vec3 *P, baryrad_failure why) {
     const double trace = m[0] + m[6];
     const double skew = fabs(m[1]) + fabs(m[7]) + fabs(m[2] - m[4]) + fabs(m[3] + m[5]);
     if (!(trace > 0 && isfinite(trace)))
-        return problem_set(why, STATUS_BAD_INPUT, "the density matrix has the trace %g: give a positive one",
-                           trace);
+        return baryrad_refuse(why, "the density matrix has the trace %g: give a positive one", trace);
     if (!(skew <= ROUNDING * trace))
-        return problem_set(
-            why, STATUS_BAD_INPUT,
-            "the density matrix differs from its adjoint by %.3g of its trace: give a Hermitian one",
+        return baryrad_refuse(
+            why, "the density matrix differs from its adjoint by %.3g of its trace: give a Hermitian one",
             skew / trace);
     *P = vec3_scale(1 / trace, (vec3){m[2] + m[4], m[5] - m[3], m[0] - m[6]});
     return polarization_check(*P, "the density matrix has a negative eigenvalue: its polarization", why);
@@ -27,10 +25,10 @@ static bool from_matrix(const double m[8], vec3 *P, problem *why) {
 
 int baryrad_polarization_from_matrix(const double matrix[8], double polarization[3], char *error,
                                      size_t error_size) {
-    problem why;
+    const baryrad_failure why = {error, error_size};
     vec3 P = {0};
-    if (!from_matrix(matrix, &P, &why))
-        return problem_export(&why, error, error_size);
+    if (!from_matrix(matrix, &P, why))
+        return 0;
     vec3_to(P, polarization);
     return 1;
 }

@@ -2,7 +2,7 @@
  * the soft photons of a pair are then 2 (R - 1) ln(v/m^2) and a constant. */
 #include "events/unresolved.h"
 
-#include "events/gauss.h"
+#include "core/quadrature.h"
 #include "physics/dilog.h"
 #include "physics/virtual.h"
 
@@ -93,7 +93,7 @@ static void add_baryon_pair(const curve *pair, const baryrad_decay *decay, const
     curve_at(pair, chi, 2, term);
     for (int node = 0; node < 3 * panels; node++) {
         double x;
-        const double weight = gauss_node(node, panels, &x), part = sinh(chi * x) / sinh_chi;
+        const double weight = baryrad_gauss_node(node, panels, &x), part = sinh(chi * x) / sinh_chi;
         const double rest = sqrt(1 + part * part * sinh_chi * sinh_chi) - part * point->p.p2.t / decay->M2;
         mean += weight * R_of_gamma(rest * gamma_1 + part * gamma_2);
     }

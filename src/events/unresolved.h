@@ -13,7 +13,7 @@
 #define BARYRAD_EVENTS_UNRESOLVED_H
 
 #include "baryrad_events.h"
-#include "events/curve.h"
+#include "core/curve.h"
 #include "events/phase_space.h"
 
 typedef struct {

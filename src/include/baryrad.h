@@ -31,6 +31,28 @@ typedef struct baryrad_table baryrad_table;
  * that does not cover that region (scheme `paper`). */
 typedef enum { BARYRAD_THREE_BODY = 0, BARYRAD_FOUR_BODY = 1, BARYRAD_OUTSIDE = 2 } baryrad_region;
 
+/* ---- Failures ---- */
+
+/* The kind of a failure. Later releases may add kinds, so take an unknown one for BARYRAD_FAILED. */
+typedef enum {
+    BARYRAD_OK = 0,
+    BARYRAD_FAILED = 1,    /* the system or a computation failed, and the input may be good */
+    BARYRAD_BAD_INPUT = 2, /* an argument, a card or a text that no other kind describes */
+    BARYRAD_NO_MEMORY = 3,
+    BARYRAD_BAD_FILE = 4,         /* a table is missing or damaged, or lacks what was asked for */
+    BARYRAD_TOO_NEW = 5,          /* a table or a struct is from a later release than this library */
+    BARYRAD_BAD_FORM_FACTORS = 6, /* they do not hold over the decay's whole range of q2 */
+    BARYRAD_WRONG_UNITS = 7,      /* they do, but a mass or a q2 in them looks like MeV */
+    BARYRAD_BAD_EVENTS = 8,       /* some of a sample's events cannot be used */
+    BARYRAD_NO_LIKELIHOOD = 9,    /* there is none at these parameters: a minimizer should turn back */
+    BARYRAD_MISMATCH = 10,        /* parts of an analysis do not belong together */
+    BARYRAD_STOPPED = 11          /* the caller's progress function ended the call */
+} baryrad_status;
+
+/* The kind of the failure whose reason any function of baryrad has written into `error`. It is kept there,
+ * in the byte after the text's end, so give the same array and size. An empty text gives BARYRAD_OK. */
+BARYRAD_API baryrad_status baryrad_status_of(const char *error, size_t error_size);
+
 /* ---- Tables ---- */
 
 /* Checks and loads a table, and closes its file. On failure returns NULL, with the reason in `error` (which

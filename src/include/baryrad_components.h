@@ -49,6 +49,9 @@ BARYRAD_API const char *baryrad_component_name(baryrad_component component);
 BARYRAD_API const char *baryrad_spin_name(baryrad_spin spin);
 /* The least spin that has a component. */
 BARYRAD_API baryrad_spin baryrad_component_spin(baryrad_component component);
+/* The factor that turns the baryon's value of a quantity with this spin into the antibaryon's: -1 for exactly
+ * one spin, and else 1. */
+BARYRAD_API int baryrad_antibaryon_sign(baryrad_spin spin);
 
 #ifdef __cplusplus
 }

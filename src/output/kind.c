@@ -24,7 +24,7 @@ static bool is_hdf5_of_kind(const char *path, const output_kind *kind) {
     return same;
 }
 
-bool output_may_replace(const char *path, const output_kind *kind, bool force, problem *why) {
+bool output_may_replace(const char *path, const output_kind *kind, bool force, baryrad_failure why) {
     struct stat status;
     if (force || stat(path, &status) != 0 || !S_ISREG(status.st_mode) || status.st_size == 0)
         return true;
@@ -41,8 +41,8 @@ bool output_may_replace(const char *path, const output_kind *kind, bool force, p
                           ? begins_with(start, BARYRAD_HDF5_SIGNATURE) && is_hdf5_of_kind(path, kind)
                           : begins_with(start, kind->start);
     return same ||
-           problem_set(why, STATUS_BAD_INPUT,
-                       "the output %s exists and is %snot %s; choose another name, or give --force to "
-                       "replace it",
-                       path, table ? "a table, " : "", kind->name);
+           baryrad_refuse(why,
+                          "the output %s exists and is %snot %s; choose another name, or give --force to "
+                          "replace it",
+                          path, table ? "a table, " : "", kind->name);
 }

@@ -2,7 +2,7 @@
 #ifndef BARYRAD_OUTPUT_KIND_H
 #define BARYRAD_OUTPUT_KIND_H
 
-#include "input/text/problem.h"
+#include "core/failure.h"
 
 /* A kind has either a dataset or a start. */
 typedef struct {
@@ -14,6 +14,6 @@ typedef struct {
 extern const output_kind output_table, output_shard;
 
 /* Fails if `path` is a file of another kind, unless it is empty or `force` is set. */
-bool output_may_replace(const char *path, const output_kind *kind, bool force, problem *why);
+bool output_may_replace(const char *path, const output_kind *kind, bool force, baryrad_failure why);
 
 #endif

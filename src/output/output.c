@@ -29,14 +29,14 @@ char *output_beside(const char *path, const char *suffix) {
     return name;
 }
 
-bool output_fail(const char *path, problem *why) {
+bool output_fail(const char *path, baryrad_failure why) {
     const bool no_folder = errno == ENOENT || errno == ENOTDIR;
     const bool no_room = errno == ENOSPC || errno == EDQUOT || errno == EFBIG;
-    return problem_set(why, no_folder ? STATUS_BAD_INPUT : STATUS_FAILURE, "cannot write %s: %s; %s", path,
-                       strerror(errno),
-                       no_folder ? "create its folder first"
-                       : no_room ? "make room, and run the same command again"
-                                 : "choose a place where you may write");
+    return baryrad_fail(why, no_folder ? BARYRAD_BAD_INPUT : BARYRAD_FAILED, "cannot write %s: %s; %s", path,
+                        strerror(errno),
+                        no_folder ? "create its folder first"
+                        : no_room ? "make room, and run the same command again"
+                                  : "choose a place where you may write");
 }
 
 bool output_write_all(int descriptor, const void *bytes, size_t size) {
@@ -53,15 +53,14 @@ static bool same_file(const struct stat *a, const struct stat *b) {
     return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
 }
 
-bool output_spares(const char *path, char *const inputs[], size_t count, problem *why) {
+bool output_spares(const char *path, char *const inputs[], size_t count, baryrad_failure why) {
     struct stat output, input;
     if (stat(path, &output) != 0)
         return true;
     for (size_t i = 0; i < count; i++)
         if (stat(inputs[i], &input) == 0 && same_file(&output, &input))
-            return problem_set(why, STATUS_BAD_INPUT,
-                               "the output %s would replace the input %s; choose another name", path,
-                               inputs[i]);
+            return baryrad_refuse(why, "the output %s would replace the input %s; choose another name", path,
+                                  inputs[i]);
     return true;
 }
 
@@ -112,7 +111,7 @@ static void remove_leftovers(const output_file *output) {
 
 /* The lock only spares a second job the work. Where there are no locks both jobs run, and each renames a
  * whole file of its own. */
-static bool claim(output_file *output, problem *why) {
+static bool claim(output_file *output, baryrad_failure why) {
     for (;;) {
         const int lock = open(output->lock_path, O_RDWR | O_CREAT | O_CLOEXEC | O_NOFOLLOW, 0666);
         if (lock < 0)
@@ -120,9 +119,9 @@ static bool claim(output_file *output, problem *why) {
         const bool locked = flock(lock, LOCK_EX | LOCK_NB) == 0;
         if (!locked && errno == EWOULDBLOCK) {
             close(lock);
-            return problem_set(why, STATUS_FAILURE,
-                               "another job is writing %s; wait for it, or choose another name",
-                               output->path);
+            return baryrad_fail(why, BARYRAD_FAILED,
+                                "another job is writing %s; wait for it, or choose another name",
+                                output->path);
         }
         /* The last holder may have removed the file between our open and our lock. */
         struct stat held, named;
@@ -136,7 +135,7 @@ static bool claim(output_file *output, problem *why) {
     }
 }
 
-static bool create_temporary(output_file *output, problem *why) {
+static bool create_temporary(output_file *output, baryrad_failure why) {
     output->descriptor = mkstemp(output->temporary);
     if (output->descriptor < 0)
         return output_fail(output->path, why);
@@ -146,12 +145,11 @@ static bool create_temporary(output_file *output, problem *why) {
     return true;
 }
 
-bool output_open(output_file *output, const char *path, problem *why) {
+bool output_open(output_file *output, const char *path, baryrad_failure why) {
     struct stat existing;
     if (stat(path, &existing) == 0) {
         if (!S_ISREG(existing.st_mode))
-            return problem_set(why, STATUS_BAD_INPUT, "the output %s is a folder or a device; name a file",
-                               path);
+            return baryrad_refuse(why, "the output %s is a folder or a device; name a file", path);
         if (access(path, W_OK) != 0)
             return output_fail(path, why);
     }
@@ -159,7 +157,7 @@ bool output_open(output_file *output, const char *path, problem *why) {
     if (!output->temporary || !output->lock_path) {
         free(output->temporary);
         free(output->lock_path);
-        return problem_set(why, STATUS_FAILURE, "out of memory");
+        return baryrad_fail(why, BARYRAD_NO_MEMORY, "out of memory");
     }
     if (claim(output, why) && create_temporary(output, why))
         return true;
@@ -167,19 +165,19 @@ bool output_open(output_file *output, const char *path, problem *why) {
     return false;
 }
 
-bool output_write(output_file *output, const void *bytes, size_t size, problem *why) {
+bool output_write(output_file *output, const void *bytes, size_t size, baryrad_failure why) {
     return output_write_all(output->descriptor, bytes, size) || output_fail(output->path, why);
 }
 
-bool output_commit(output_file *output, problem *why) {
+bool output_commit(output_file *output, baryrad_failure why) {
     if (fsync(output->descriptor) != 0)
         return output_fail(output->path, why);
     if (rename(output->temporary, output->path) != 0)
         return errno != ENOENT ? output_fail(output->path, why)
-                               : problem_set(why, STATUS_FAILURE,
-                                             "cannot write %s: something removed its temporary file %s; run "
-                                             "the same command again",
-                                             output->path, output->temporary);
+                               : baryrad_fail(why, BARYRAD_FAILED,
+                                              "cannot write %s: something removed its temporary file %s; run "
+                                              "the same command again",
+                                              output->path, output->temporary);
     close(output->descriptor);
     output->descriptor = -1;
     /* Makes the new name last, where the file system can sync a folder. */

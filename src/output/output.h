@@ -2,7 +2,7 @@
 #ifndef BARYRAD_OUTPUT_OUTPUT_H
 #define BARYRAD_OUTPUT_OUTPUT_H
 
-#include "input/text/problem.h"
+#include "core/failure.h"
 
 #include <stddef.h>
 
@@ -13,15 +13,15 @@ typedef struct {
 } output_file;
 
 /* Claims `path`. Fails at once if it cannot be written, or if another job is writing it. */
-bool output_open(output_file *output, const char *path, problem *why);
-bool output_write(output_file *output, const void *bytes, size_t size, problem *why);
+bool output_open(output_file *output, const char *path, baryrad_failure why);
+bool output_write(output_file *output, const void *bytes, size_t size, baryrad_failure why);
 /* Syncs what was written, and gives it the final name. */
-bool output_commit(output_file *output, problem *why);
+bool output_commit(output_file *output, baryrad_failure why);
 /* Ends the claim, and removes what was not committed. Call it after every successful output_open. */
 void output_close(output_file *output);
 
 /* Fails if `path` is the same file as one of the inputs. */
-bool output_spares(const char *path, char *const inputs[], size_t count, problem *why);
+bool output_spares(const char *path, char *const inputs[], size_t count, baryrad_failure why);
 
 /* For other files that a job keeps beside its output. */
 
@@ -29,7 +29,7 @@ bool output_spares(const char *path, char *const inputs[], size_t count, problem
 char *output_beside(const char *path, const char *suffix);
 /* False with errno set, unless every byte was written. */
 bool output_write_all(int descriptor, const void *bytes, size_t size);
-/* Turns errno into a problem with writing `path`, and returns false. */
-bool output_fail(const char *path, problem *why);
+/* Turns errno into a failure of writing `path`, and returns false. */
+bool output_fail(const char *path, baryrad_failure why);
 
 #endif

@@ -86,8 +86,9 @@ static bool change_lepton(decay_card *card, const char *name) {
 /* The other lepton is the next heavier one if its decay is open, and else the next lighter one. */
 static bool take_other_lepton(decay_card *card) {
     static const char *const leptons[] = {"e", "mu", "tau"};
-    const int own = *card->lepton == 'e' ? 0 : *card->lepton == 'm' ? 1 : 2;
-    return (own < 2 && change_lepton(card, leptons[own + 1])) ||
+    enum { LEPTONS = sizeof leptons / sizeof *leptons };
+    const int own = word_index(word_of(card->lepton), leptons, LEPTONS);
+    return (own + 1 < LEPTONS && change_lepton(card, leptons[own + 1])) ||
            (own > 0 && change_lepton(card, leptons[own - 1]));
 }
 
@@ -184,7 +185,7 @@ static bool find_ratio(const prediction_tables *tables, const channel *own, pred
 
 /* Nothing estimates what the correction of an asymmetry leaves out. */
 static bool find_observable(const prediction_tables *tables, const channel *own,
-                            baryrad_observable observable, bool antibaryon, predicted *result,
+                            baryrad_observable observable, const decay_card *card, predicted *result,
                             baryrad_failure why) {
     baryrad_ratio value;
     plot_integral numerator;
@@ -193,7 +194,7 @@ static bool find_observable(const prediction_tables *tables, const channel *own,
         (tables->ansatz &&
          !propagation_integrate(tables->table, tables->ansatz, &observable, &numerator, why)))
         return false;
-    const double sign = antibaryon && baryrad_observable_spin(observable) != BARYRAD_SPIN_NONE ? -1 : 1;
+    const double sign = card_spin_sign(card, baryrad_observable_spin(observable));
     *result = (predicted){
         .born = sign * value.born,
         .corrected = sign * value.total,
@@ -233,8 +234,8 @@ int baryrad_prediction_finish(const baryrad_card *handle, const prediction_table
         return false;
     for (int k = PREDICTED_OBSERVABLE;
          k < PREDICTED_QUANTITIES && baryrad_table_spin(tables.table) == BARYRAD_SPIN_BOTH; k++)
-        if (!find_observable(&tables, &own, (baryrad_observable)(k - PREDICTED_OBSERVABLE),
-                             handle->card.antibaryon, &result->quantities[k], why))
+        if (!find_observable(&tables, &own, (baryrad_observable)(k - PREDICTED_OBSERVABLE), &handle->card,
+                             &result->quantities[k], why))
             return false;
     for (int k = 0; k < PREDICTED_QUANTITIES; k++)
         add_up(&result->quantities[k]);

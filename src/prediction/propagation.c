@@ -1,7 +1,7 @@
 #include "prediction/propagation.h"
 
 #include "dalitz/decay.h"
-#include "input/models/ansatz.h"
+#include "models/ansatz.h"
 
 #include <math.h>
 #include <string.h>

@@ -2,9 +2,9 @@
 #ifndef BARYRAD_PREDICTION_PROPAGATION_H
 #define BARYRAD_PREDICTION_PROPAGATION_H
 
-#include "analysis/failure.h"
 #include "baryrad_models.h"
 #include "baryrad_observables.h"
+#include "core/failure.h"
 
 /* A corrected integral over the whole plot, before form factors. */
 typedef struct {

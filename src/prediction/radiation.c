@@ -1,7 +1,7 @@
 #include "prediction/radiation.h"
 
-#include "analysis/rule.h"
 #include "baryrad_events.h"
+#include "core/quadrature.h"
 #include "reader/table.h"
 
 #include <math.h>

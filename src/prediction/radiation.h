@@ -2,7 +2,7 @@
 #ifndef BARYRAD_PREDICTION_RADIATION_H
 #define BARYRAD_PREDICTION_RADIATION_H
 
-#include "analysis/model.h"
+#include "models/model.h"
 
 /* The corrected rate is born (1 + long_distance) (1 + short_distance). The estimates are shares of it. */
 typedef struct {

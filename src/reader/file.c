@@ -17,14 +17,15 @@
 #define RESEAL ", `baryrad seal` recomputes the table and seals it again"
 
 bool baryrad_file_fail(const baryrad_file *file, const char *format, ...) {
-    const int used = file->error ? snprintf(file->error, file->error_size, "%s: ", file->path) : -1;
-    if (used >= 0 && (size_t)used < file->error_size) {
-        va_list arguments;
-        va_start(arguments, format);
-        vsnprintf(file->error + used, file->error_size - (size_t)used, format, arguments);
-        va_end(arguments);
-    }
-    return false;
+    va_list arguments;
+    va_start(arguments, format);
+    baryrad_vfail(file->why, BARYRAD_BAD_FILE, format, arguments);
+    va_end(arguments);
+    return baryrad_fail_in(file->why, "%s", file->path);
+}
+
+bool baryrad_file_no_memory(const baryrad_file *file) {
+    return baryrad_fail(file->why, BARYRAD_NO_MEMORY, "%s: out of memory", file->path);
 }
 
 static bool fail_to_read(const baryrad_file *file) {
@@ -135,10 +136,10 @@ static bool read_metadata(const baryrad_file *file, baryrad_table *table, const 
     if (!format || strcmp(format, BARYRAD_FORMAT_NAME) != 0 || !(version >= 1))
         return baryrad_file_fail(file, "an HDF5 file, but not a baryrad table; `baryrad build` makes one");
     if (version != BARYRAD_FORMAT_PLAIN && version != BARYRAD_FORMAT_SPIN)
-        return baryrad_file_fail(file,
-                                 "table format %.0f is newer than format %d, which baryrad %s reads; "
-                                 "upgrade baryrad",
-                                 version, BARYRAD_FORMAT_SPIN, baryrad_version());
+        return baryrad_fail(
+            file->why, BARYRAD_TOO_NEW,
+            "%s: table format %.0f is newer than format %d, which baryrad %s reads; upgrade baryrad",
+            file->path, version, BARYRAD_FORMAT_SPIN, baryrad_version());
     if (file->salvaging)
         return baryrad_text(table, "card") ||
                baryrad_file_fail(file, "it has lost its card; restore it from a copy");
@@ -177,13 +178,17 @@ bool baryrad_file_open(baryrad_file *file, baryrad_table *table) {
 }
 
 baryrad_table *baryrad_file_load(baryrad_file *file, bool (*load)(baryrad_file *file, baryrad_table *table)) {
+    if (!file->path) {
+        baryrad_refuse(file->why, "the path is NULL: give the path of a table");
+        return NULL;
+    }
     for (int attempt = 0; attempt < 100; attempt++) {
         baryrad_table *table = calloc(1, sizeof *table);
         bool ok;
         file->id = -1;
         errno = 0;
         H5E_BEGIN_TRY { /* silences HDF5 in this thread, and then restores the host's setting */
-            ok = table ? load(file, table) : baryrad_file_fail(file, "out of memory");
+            ok = table ? load(file, table) : baryrad_file_no_memory(file);
             /* HDF5 reports a failed read as whatever it then could not find. */
             if (errno == ESTALE || errno == EIO)
                 ok = fail_to_read(file);
@@ -191,8 +196,8 @@ baryrad_table *baryrad_file_load(baryrad_file *file, bool (*load)(baryrad_file *
                 H5Fclose(file->id);
         }
         H5E_END_TRY;
-        if (ok && file->error && file->error_size)
-            *file->error = '\0';
+        if (ok && file->why.text && file->why.size)
+            *file->why.text = '\0';
         if (ok)
             return table;
         const bool stale = errno == ESTALE; /* as on NFS, where a replaced file is gone at once */
@@ -207,7 +212,7 @@ baryrad_table *baryrad_file_salvage(baryrad_file *file) {
     baryrad_table *table = calloc(1, sizeof *table);
     file->id = -1;
     file->salvaging = true;
-    if (table ? baryrad_file_open(file, table) : baryrad_file_fail(file, "out of memory"))
+    if (table ? baryrad_file_open(file, table) : baryrad_file_no_memory(file))
         return table;
     if (file->id >= 0)
         H5Fclose(file->id);

@@ -2,6 +2,7 @@
 #ifndef BARYRAD_READER_FILE_H
 #define BARYRAD_READER_FILE_H
 
+#include "core/failure.h"
 #include "reader/table.h"
 
 #include <hdf5.h>
@@ -11,8 +12,7 @@
 
 typedef struct {
     const char *path;
-    char *error;
-    size_t error_size;
+    baryrad_failure why;
     hid_t id;
     bool whole;        /* check the seal of the values that only some readers want, too */
     baryrad_spin spin; /* to load. With `whole`, none stands for all that the file has */
@@ -22,6 +22,8 @@ typedef struct {
 /* Writes "PATH: message" as the error, and returns false. */
 bool baryrad_file_fail(const baryrad_file *file, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
+
+bool baryrad_file_no_memory(const baryrad_file *file);
 
 /* Opens any HDF5 file for reading, without a lock, however the host program may hold it too. */
 hid_t baryrad_hdf5_open(const char *path);
@@ -34,9 +36,6 @@ bool baryrad_file_open(baryrad_file *file, baryrad_table *table);
 /* Calls `load` on a new table, silences HDF5 meanwhile, and closes the file. It starts again if the file is
  * replaced under it. NULL on failure. */
 baryrad_table *baryrad_file_load(baryrad_file *file, bool (*load)(baryrad_file *file, baryrad_table *table));
-
-/* baryrad_open_spin with all the spin that the file has. */
-baryrad_table *baryrad_open_whole(const char *path, char *error, size_t error_size);
 
 /* The metadata alone, with a card, whatever the state of the seal. The caller closes file->id and the table,
  * unless it is NULL. Nothing has vouched for these bytes, so it is for the program's repairs, never for fits.

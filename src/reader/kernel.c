@@ -125,15 +125,11 @@ INLINE void contract_born(const baryrad_born_factors *born, int first, int end, 
     for (size_t n = 0; n < count; n++) {
         const double *own = f + n * f_stride;
         double total[BARYRAD_FORM_B] = {0};
-        int pair = 0;
-#pragma GCC unroll 6
-        for (int i = 0; i < BARYRAD_FORM_FACTORS; i++)
-#pragma GCC unroll 6
-            for (int j = i; j < BARYRAD_FORM_FACTORS; j++, pair++)
+        BARYRAD_FOR_PAIRS(pair, i, j)
 #pragma GCC unroll 8
-                for (int k = first; k < end; k++)
-                    if (in_born(pair))
-                        total[k] = MULTIPLY_ADD_DOUBLES(own[i] * own[j], born->factor[k][pair], total[k]);
+            for (int k = first; k < end; k++)
+                if (in_born(pair))
+                    total[k] = MULTIPLY_ADD_DOUBLES(own[i] * own[j], born->factor[k][pair], total[k]);
 #pragma GCC unroll 8
         for (int k = first; k < end; k++)
             factors[k][n] = total[k];
@@ -267,5 +263,5 @@ static void contract(const baryrad_table *table, size_t count, const double *del
     }
 }
 
-const baryrad_kernel_code OF_KERNEL(baryrad_kernel) = {
-    KERNEL_NAME, one, many, contract_one, contract, &OF_KERNEL(baryrad_spin_kernel)};
+const baryrad_kernel_code OF_KERNEL(baryrad_kernel) = {KERNEL_NAME, OF_KERNEL(BARYRAD_SET), one,
+                                                       many,        contract_one,           contract};

@@ -1,5 +1,4 @@
 /* From an analysis's variables to (delta, sigma), and the regions' boundaries. Units are GeV. */
-#include "reader/momenta.h"
 #include "reader/table.h"
 
 const char *baryrad_region_name(baryrad_region region) {
@@ -56,15 +55,6 @@ baryrad_region baryrad_from_angle(const baryrad_table *table, double q2, double 
     if (baryrad_locate(table, *delta, *sigma) != BARYRAD_THREE_BODY)
         undo_rounding(table, delta, sigma);
     return BARYRAD_THREE_BODY;
-}
-
-baryrad_region baryrad_from_momenta(const baryrad_table *table, const double parent[4],
-                                    const double daughter[4], const double lepton[4], double *delta,
-                                    double *sigma) {
-    const baryrad_rest_event event = baryrad_rest_event_of(&table->decay, parent, daughter, lepton);
-    *delta = event.delta;
-    *sigma = event.sigma;
-    return baryrad_locate(table, *delta, *sigma);
 }
 
 /* Sets a range and returns 1, or sets NaN and returns 0. */

@@ -1,4 +1,4 @@
-/* Four-momenta against a table's masses: what is amiss, and its likely cause. */
+/* Four-momenta against a table's masses: their place in the plot, what is amiss, and its likely cause. */
 #include "reader/momenta.h"
 
 #include "reader/table.h"
@@ -45,9 +45,18 @@ typedef struct {
     double mass[2], energy[2]; /* the least and the greatest */
 } survey;
 
+baryrad_region baryrad_from_momenta(const baryrad_table *table, const double parent[4],
+                                    const double daughter[4], const double lepton[4], double *delta,
+                                    double *sigma) {
+    const baryrad_rest_event event = baryrad_rest_event_of(&table->decay, parent, daughter, lepton);
+    *delta = event.delta;
+    *sigma = event.sigma;
+    return baryrad_locate(table, *delta, *sigma);
+}
+
 /* It is negative for a spacelike momentum. */
 static double own_mass(const double p[4]) {
-    const double squared = baryrad_dot4(p, p);
+    const double squared = baryrad_own_shell(p).mass_squared;
     return copysign(sqrt(fabs(squared)), squared);
 }
 
@@ -66,7 +75,8 @@ static survey survey_of(const baryrad_decay *decay, double mass, size_t count, c
         const double own = own_mass(p);
         widen(found.mass, own);
         widen(found.energy, p[0]);
-        if (differs(decay, own, mass) && baryrad_on_shell(mass, p).mass != mass && !found.off_shell++)
+        if (differs(decay, own, mass) && baryrad_on_shell(mass, p).mass_squared != mass * mass &&
+            !found.off_shell++)
             found.first_off_shell = k;
     }
     return found;

@@ -5,8 +5,8 @@
 #ifndef BARYRAD_READER_SPLINE_H
 #define BARYRAD_READER_SPLINE_H
 
+#include "core/memory.h"
 #include "dalitz/lattice.h"
-#include "reader/memory.h"
 
 #include <stdint.h>
 

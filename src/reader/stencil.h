@@ -4,7 +4,7 @@
 #ifndef BARYRAD_READER_STENCIL_H
 #define BARYRAD_READER_STENCIL_H
 
-#include "reader/instruction_set.h"
+#include "core/instruction_set.h"
 #include "reader/spline.h"
 
 #include <string.h>
@@ -99,14 +99,9 @@ INLINE void set_not_covered(float *lanes) {
 
 /* The f_i f_j, by lane. */
 INLINE void multiply_out(const double *restrict f, double *restrict products) {
-    int pair = 0;
-#pragma GCC unroll 6
-    for (int i = 0; i < BARYRAD_FORM_FACTORS; i++)
-#pragma GCC unroll 6
-        for (int j = i; j < BARYRAD_FORM_FACTORS; j++)
-            products[pair++] = f[i] * f[j];
-    while (pair < BARYRAD_LANES)
-        products[pair++] = 0;
+    baryrad_pair_products(f, products);
+    for (int lane = BARYRAD_PAIRS; lane < BARYRAD_LANES; lane++)
+        products[lane] = 0;
 }
 
 /* Four partial sums of the a_ij f_i f_j. */

@@ -1,6 +1,5 @@
 #include "reader/table.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -51,40 +50,6 @@ bool baryrad_table_set_node(baryrad_table *table, baryrad_region region, size_t 
     return finite;
 }
 
-baryrad_spin baryrad_table_spin(const baryrad_table *table) {
-    return table->components.spin;
-}
-
-baryrad_spin baryrad_stored_spin(const baryrad_table *table) {
-    const char *name =
-        baryrad_number(table, "format_version") < BARYRAD_FORMAT_SPIN ? NULL : baryrad_text(table, "spin");
-    for (baryrad_spin spin = BARYRAD_SPIN_PARENT; name && spin <= BARYRAD_SPIN_BOTH; spin++)
-        if (strcmp(name, baryrad_spin_name(spin)) == 0)
-            return spin;
-    return BARYRAD_SPIN_NONE;
-}
-
-const char *baryrad_spin_remedy(const baryrad_table *table, baryrad_spin spin,
-                                char text[BARYRAD_REMEDY_SIZE]) {
-    const baryrad_spin stored = baryrad_stored_spin(table);
-    const char *all = baryrad_spin_name(stored | spin);
-    if (!table->covers_four_body)
-        snprintf(text, BARYRAD_REMEDY_SIZE,
-                 "scheme paper has no spin, as its published formulas are unpolarized; build a table with "
-                 "scheme = full and spin = %s",
-                 all);
-    else if (spin & ~stored)
-        snprintf(text, BARYRAD_REMEDY_SIZE,
-                 "the table was built with spin = %s; build it again with `baryrad build TABLE --spin %s -o "
-                 "NEW`, or with spin = %s under [corrections] in its card",
-                 baryrad_spin_name(stored), all, all);
-    else
-        snprintf(text, BARYRAD_REMEDY_SIZE,
-                 "the table was opened with spin = %s; open it with baryrad_open_spin and spin = %s",
-                 baryrad_spin_name(table->components.spin), baryrad_spin_name(table->components.spin | spin));
-    return text;
-}
-
 void baryrad_close(baryrad_table *table) {
     if (!table)
         return;
@@ -92,9 +57,11 @@ void baryrad_close(baryrad_table *table) {
         free(table->entries[i].key);
         free(table->entries[i].text);
     }
-    baryrad_patch_free(&table->patches[0]);
-    baryrad_patch_free(&table->patches[1]);
-    baryrad_spin_table_free(&table->components);
+    for (baryrad_region region = BARYRAD_THREE_BODY; region <= BARYRAD_FOUR_BODY; region++) {
+        baryrad_patch_free(&table->patches[region]);
+        baryrad_patch_free(&table->components.on_axes[region]);
+        baryrad_patch_free(&table->components.along_momenta[region]);
+    }
     free(table);
 }
 

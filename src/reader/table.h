@@ -2,9 +2,10 @@
 #ifndef BARYRAD_READER_TABLE_H
 #define BARYRAD_READER_TABLE_H
 
+#include "core/instruction_set.h"
 #include "dalitz/born.h"
-#include "reader/mixture.h"
-#include "reader/spin_table.h"
+#include "reader/spin/mixture.h"
+#include "reader/spin/table.h"
 
 #define BARYRAD_FORMAT_NAME "baryrad table"
 /* A table is written in the oldest format that holds it. */
@@ -15,6 +16,7 @@
 /* Interpolation, compiled for one instruction set. */
 typedef struct {
     const char *name;
+    baryrad_instruction_set set;
     baryrad_region (*one)(const baryrad_table *table, double delta, double sigma, double *a);
     void (*many)(const baryrad_table *table, size_t count, const double *delta, const double *sigma,
                  double *a, baryrad_region *regions);
@@ -23,7 +25,7 @@ typedef struct {
     void (*contract)(const baryrad_table *table, size_t count, const double *delta, const double *sigma,
                      const double *f, size_t f_stride, baryrad_density *densities, baryrad_density *gradients,
                      baryrad_region *regions);
-    const baryrad_spin_kernel_code *spin;
+
 } baryrad_kernel_code;
 
 extern const baryrad_kernel_code baryrad_kernel_portable, baryrad_kernel_avx2, baryrad_kernel_avx512;
@@ -56,14 +58,6 @@ void baryrad_table_init(baryrad_table *table, const baryrad_decay *decay, bool p
 /* Sets a node of a patch from the values in the file. False if they are not finite. */
 bool baryrad_table_set_node(baryrad_table *table, baryrad_region region, size_t i, size_t j, double delta,
                             double sigma, const double a[BARYRAD_PAIRS]);
-
-/* The spin in a table's file, which may be more than it was opened with. */
-baryrad_spin baryrad_stored_spin(const baryrad_table *table);
-
-/* Why a table does not have `spin` at hand, and how to get it. */
-#define BARYRAD_REMEDY_SIZE 256
-const char *baryrad_spin_remedy(const baryrad_table *table, baryrad_spin spin,
-                                char text[BARYRAD_REMEDY_SIZE]);
 
 /* -w_N K_N/2. */
 double baryrad_kink_factor(const baryrad_decay *decay, double T, double T2);

@@ -9,6 +9,4 @@ test(
   timeout: 300,
 )
 
-subdir('models')
-subdir('samples')
 subdir('spin')

@@ -11,7 +11,7 @@
 
 baryrad_table *tables[TABLES];
 
-static baryrad_table *build_table(const char *name, const char *path, problem *why) {
+static baryrad_table *build_table(const char *name, const char *path, baryrad_failure why) {
     char card_path[4096];
     decay_card card;
     snprintf(card_path, sizeof card_path, "%s/lattices/%s.ini", SOURCE_ROOT, name);
@@ -21,7 +21,7 @@ static baryrad_table *build_table(const char *name, const char *path, problem *w
     card.tolerance = 0;
     if (!build_from_card(&card, NULL, path, NULL, why))
         return NULL;
-    baryrad_table *table = baryrad_open(path, why->message, sizeof why->message);
+    baryrad_table *table = baryrad_open(path, why.text, why.size);
     unlink(path);
     return table;
 }
@@ -34,12 +34,12 @@ int main(void) {
                                               [PAPER_E] = "paper/table5"};
     char path[64];
     snprintf(path, sizeof path, "analysis-%ld.h5", (long)getpid());
-    problem why;
+    const baryrad_failure why = BARYRAD_OWN_FAILURE;
     int built = 0;
-    while (built < TABLES && (tables[built] = build_table(names[built], path, &why)))
+    while (built < TABLES && (tables[built] = build_table(names[built], path, why)))
         built++;
     if (built < TABLES)
-        fprintf(stderr, "%s\n", why.message);
+        fprintf(stderr, "%s\n", why.text);
     const bool passed = built == TABLES && test_basis() + test_bins() + test_rate() == 0;
     while (built)
         baryrad_close(tables[--built]);

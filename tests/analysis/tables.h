@@ -2,7 +2,7 @@
 #ifndef BARYRAD_TESTS_ANALYSIS_TABLES_H
 #define BARYRAD_TESTS_ANALYSIS_TABLES_H
 
-#include "analysis/basis.h"
+#include "models/basis.h"
 #include "reader/table.h"
 #include "support/check.h"
 

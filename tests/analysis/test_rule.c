@@ -1,7 +1,7 @@
 /* The quadrature and interpolation rules, on functions with known answers. */
-#include "analysis/rule.h"
 #include "baryrad_analysis.h"
-#include "dalitz/lagrange.h"
+#include "core/polynomial.h"
+#include "core/quadrature.h"
 #include "support/check.h"
 
 #include <gsl/gsl_poly.h>
@@ -58,8 +58,11 @@ static void lagrange_polynomials_interpolate(void **state) {
     (void)state;
     double nodes[6], sum = 0;
     baryrad_legendre_nodes(6, nodes);
+    const baryrad_nodes polynomial = baryrad_nodes_of(6, nodes);
+    baryrad_row row;
+    baryrad_nodes_at(&polynomial, 0.37, row);
     for (size_t n = 0; n < 6; n++)
-        sum += quintic_up_to(5, nodes[n]) * baryrad_lagrange(6, nodes, n, 0.37);
+        sum += quintic_up_to(5, nodes[n]) * row[n];
     assert_near(sum, quintic_up_to(5, 0.37), 1e-14);
 }
 

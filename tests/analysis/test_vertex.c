@@ -1,5 +1,5 @@
 /* Each basis's vertex, written with explicit Dirac matrices, equals the standard one between the baryons. */
-#include "analysis/basis.h"
+#include "models/basis.h"
 #include "support/check.h"
 
 #include <complex.h>

@@ -11,13 +11,13 @@ static void a_failed_node_ends_the_loop_with_its_coordinates(void **state) {
     decay_card card = {.decay = sample_decay(XI0_E)};
     card.decay.a1 = 1e300; /* Its square overflows. */
     build_work work;
-    problem why;
-    assert_true(work_init(&work, &card, nodes, &why));
-    assert_false(loop_run(&work, SHARD_WHOLE, NULL, NULL, &why));
-    assert_int_equal(why.status, STATUS_FAILURE);
-    assert_non_null(strstr(why.message, "region, at delta = 0."));
-    assert_false(work_compute(&work, 0, &why));
-    assert_non_null(strstr(why.message, "node (0, 0) of the three-body region"));
+    const baryrad_failure why = BARYRAD_OWN_FAILURE;
+    assert_true(work_init(&work, &card, nodes, why));
+    assert_false(loop_run(&work, SHARD_WHOLE, NULL, NULL, why));
+    assert_int_equal(baryrad_status_of(why.text, why.size), BARYRAD_FAILED);
+    assert_non_null(strstr(why.text, "region, at delta = 0."));
+    assert_false(work_compute(&work, 0, why));
+    assert_non_null(strstr(why.text, "node (0, 0) of the three-body region"));
     work_free(&work);
 }
 
@@ -25,10 +25,10 @@ static void shards_cover_every_item_once_and_evenly(void **state) {
     (void)state;
     const decay_card card = {.decay = sample_decay(LAMBDA_MU), .scheme = SCHEME_PAPER};
     build_work work;
-    problem why;
-    assert_true(work_init(&work, &card, (size_t[]){64, 64}, &why));
+    const baryrad_failure why = BARYRAD_OWN_FAILURE;
+    assert_true(work_init(&work, &card, (size_t[]){64, 64}, why));
     for (size_t index = 0; index < 4; index++) {
-        assert_true(loop_run(&work, (shard_id){index, 4}, NULL, NULL, &why));
+        assert_true(loop_run(&work, (shard_id){index, 4}, NULL, NULL, why));
         /* Each shard adds about a quarter of every row and of every column, wherever the cost lies. */
         for (size_t line = 0; line < 128; line++) {
             double computed = 0;
@@ -47,11 +47,11 @@ static void shards_share_out_the_spin_lattice(void **state) {
     (void)state;
     const decay_card card = {.decay = sample_decay(LAMBDA_B_TAU), .spin = BARYRAD_SPIN_BOTH};
     build_work work, again;
-    problem why;
-    assert_true(work_init(&work, &card, (size_t[]){24, 24}, &why) &&
-                work_init(&again, &card, (size_t[]){24, 24}, &why));
+    const baryrad_failure why = BARYRAD_OWN_FAILURE;
+    assert_true(work_init(&work, &card, (size_t[]){24, 24}, why) &&
+                work_init(&again, &card, (size_t[]){24, 24}, why));
     for (size_t index = 0; index < 4; index++) {
-        assert_true(loop_run(&work, (shard_id){index, 4}, NULL, NULL, &why));
+        assert_true(loop_run(&work, (shard_id){index, 4}, NULL, NULL, why));
         double computed = 0;
         for (size_t item = 0; item < work.spin.item_count; item++)
             computed += ((work_spin_value *)work_item(&work.spin, BARYRAD_THREE_BODY, item))->error > 0;

@@ -3,8 +3,8 @@
 #define BARYRAD_TESTS_EVENTS_SAMPLE_H
 
 #include "baryrad_events.h"
+#include "core/vectors.h"
 #include "input/card/card_handle.h"
-#include "physics/amplitude/vectors.h"
 #include "support/check.h"
 
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 /* What the generator refuses, hard form factors, and weights that are not 1. */
-#include "dalitz/basis.h"
 #include "events/generator.h"
 #include "events/sample.h"
+#include "models/basis.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* The photons of events: against tests/reference/photons.csv, the neutron's branching ratios, the soft limit,
  * and order alpha. With an argument, this is the benchmark, with that many events. */
-#include "events/gauss.h"
+#include "core/quadrature.h"
 #include "events/generator.h"
 #include "events/integrate.h"
 #include "events/sample.h"
@@ -167,7 +167,8 @@ static double spectrum_ratio(const density_model *many, const density_model *fir
         for (int depth = 0; depth < DEPTHS; depth++)
             for (int xi = 0; xi < XIS; xi++)
                 for (int turn = 0; turn < TURNS; turn++) {
-                    double s, weight = gauss_node(depth, DEPTHS / 3, &s) * gauss_node(xi, XIS / 3, &x[AT_XI]);
+                    double s, weight = baryrad_gauss_node(depth, DEPTHS / 3, &s) *
+                                       baryrad_gauss_node(xi, XIS / 3, &x[AT_XI]);
                     weight *= 2 * s / TURNS;
                     x[AT_DEPTH] = s * s;
                     x[AT_TURNS] = (turn + 0.5) / (2 * TURNS);

@@ -1,5 +1,6 @@
 /* Spins of antibaryons and of parents in flight, an event's correlations and coefficients, and the matrix
  * element for the user's own events. */
+#include "core/boosts.h"
 #include "events/circle.h"
 #include "events/sample.h"
 
@@ -17,7 +18,7 @@ static baryrad_generator_options with_everything(const baryrad_decay *decay, bar
 }
 
 static vec4 at_rest_of(vec4 a, const double p[4], double mass) {
-    return vec4_boost(a, vec4_mirror(vec4_scale(1 / mass, vec4_of(p))));
+    return boost_from_rest(a, vec4_mirror(vec4_scale(1 / mass, vec4_of(p))));
 }
 
 static vec3 analyser_of(const baryrad_event *e, double daughter_mass, double alpha) {
@@ -64,8 +65,8 @@ static void an_antibaryon_is_the_cp_mirror(void **state) {
 /* A spin's four-vector, boosted with the parent, and taken back to the particle's rest frame. */
 static vec3 spin_in_flight(const double spin[3], const double p[4], const double boosted[4], double mass,
                            vec4 velocity) {
-    const vec4 s = vec4_boost((vec4){0, vec3_from(spin)}, vec4_scale(1 / mass, vec4_of(p)));
-    return at_rest_of(vec4_boost(s, velocity), boosted, mass).p;
+    const vec4 s = boost_from_rest((vec4){0, vec3_from(spin)}, vec4_scale(1 / mass, vec4_of(p)));
+    return at_rest_of(boost_from_rest(s, velocity), boosted, mass).p;
 }
 
 static void spins_turn_with_the_boost(void **state) {
@@ -79,7 +80,7 @@ static void spins_turn_with_the_boost(void **state) {
         make_event(generator, 32, n, &flying, &b);
         const vec4 velocity = vec4_scale(1 / decay.M1, vec4_of(b.parent));
         assert_same(velocity.p, vec3_scale(1 / decay.M1, vec3_from(flying.momentum)), 1e-14);
-        assert_same(vec4_boost(vec4_of(a.baryon), velocity).p, vec3_from(b.baryon + 1), 1e-12);
+        assert_same(boost_from_rest(vec4_of(a.baryon), velocity).p, vec3_from(b.baryon + 1), 1e-12);
         assert_same(spin_in_flight(a.daughter_polarization, a.daughter, b.daughter, decay.M2, velocity),
                     vec3_from(b.daughter_polarization), 1e-10);
         assert_same(spin_in_flight(a.lepton_polarization, a.lepton, b.lepton, decay.m, velocity),

@@ -2,6 +2,7 @@
  * is the benchmark, with that many events and finer tables. */
 #include "baryrad_observables.h"
 #include "baryrad_spin.h"
+#include "core/boosts.h"
 #include "events/sample.h"
 #include "support/tables.h"
 
@@ -106,7 +107,7 @@ static void add_components(const reference *r, const baryrad_parent *parent, con
                            mean angles[], mean carried[]) {
     const vec4 back = vec4_mirror(vec4_scale(1 / r->decay.M2, vec4_of(e->daughter)));
     const vec3 spin[2] = {vec3_from(parent->polarization),
-                          direction_of(vec4_boost(vec4_of(e->baryon), back).p)};
+                          direction_of(boost_from_rest(vec4_of(e->baryon), back).p)};
     vec3 axes[BARYRAD_COMPONENTS][2];
     axes_of(e, axes);
     for (baryrad_component c = 1; c < BARYRAD_COMPONENTS; c++) {

@@ -2,7 +2,7 @@
 #ifndef BARYRAD_TESTS_FUZZ_H
 #define BARYRAD_TESTS_FUZZ_H
 
-#include "input/text/problem.h"
+#include "core/failure.h"
 
 #include <stdint.h>
 #include <stdio.h>
@@ -17,11 +17,11 @@ static inline void require(bool condition, const char *claim, const char *text) 
     abort();
 }
 
-static inline void require_clean_refusal(const problem *why) {
-    require(why->status == STATUS_BAD_INPUT, "a refusal is bad input", why->message);
-    for (const unsigned char *c = (const unsigned char *)why->message; *c; c++)
+static inline void require_clean_refusal(baryrad_failure why) {
+    require(baryrad_status_of(why.text, why.size) == BARYRAD_BAD_INPUT, "a refusal is bad input", why.text);
+    for (const unsigned char *c = (const unsigned char *)why.text; *c; c++)
         require(*c >= ' ' && *c != 0x7F && !(*c == 0xC2 && c[1] < 0xA0), "a message has no control character",
-                why->message);
+                why.text);
 }
 
 #endif

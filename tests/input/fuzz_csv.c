@@ -13,12 +13,12 @@ static void read_all(const char *path, size_t required) {
     static FILE *discard;
     if (!discard)
         discard = fopen("/dev/null", "w");
-    problem why;
+    const baryrad_failure why = BARYRAD_OWN_FAILURE;
     csv_reader *reader =
-        csv_open_with(path, &(csv_request){names, COLUMNS, required, required == 0, discard}, &why);
+        csv_open_with(path, &(csv_request){names, COLUMNS, required, required == 0, discard}, why);
     double values[COLUMNS];
     int status = -1;
-    for (size_t line = 1; reader && (status = csv_next(reader, values, &why)) > 0; line = csv_line(reader)) {
+    for (size_t line = 1; reader && (status = csv_next(reader, values, why)) > 0; line = csv_line(reader)) {
         require(csv_line(reader) > line, "a row lies below the header and the row before", "");
         for (size_t i = 0; i < COLUMNS; i++) {
             char text[NUMBER_TEXT_SIZE];
@@ -27,7 +27,7 @@ static void read_all(const char *path, size_t required) {
         }
     }
     if (status < 0)
-        require_clean_refusal(&why);
+        require_clean_refusal(why);
     csv_close(reader);
 }
 

@@ -2,16 +2,17 @@
 #ifndef BARYRAD_TESTS_REFUSAL_H
 #define BARYRAD_TESTS_REFUSAL_H
 
-#include "input/text/problem.h"
+#include "core/failure.h"
 #include "support/check.h"
 
 #include <string.h>
 
 #define COUNT(array) (sizeof(array) / sizeof *(array))
 
-static inline void assert_refusal(const problem *why, const char *part) {
-    if (why->status != STATUS_BAD_INPUT || !strstr(why->message, part))
-        fail_msg("status %d and \"%s\", but expected \"%s\"", why->status, why->message, part);
+static inline void assert_refusal(baryrad_failure why, const char *part) {
+    if (baryrad_status_of(why.text, why.size) != BARYRAD_BAD_INPUT || !strstr(why.text, part))
+        fail_msg("status %d and \"%s\", but expected \"%s\"", baryrad_status_of(why.text, why.size), why.text,
+                 part);
 }
 
 #endif

@@ -9,11 +9,11 @@
 static decay_card parsed(const char *text) {
     decay_card card, again;
     char standard[CARD_TEXT_SIZE];
-    problem why;
-    if (!card_parse(text, "card", &card, &why))
-        fail_msg("%.300s\ngives %s", text, why.message);
+    const baryrad_failure why = BARYRAD_OWN_FAILURE;
+    if (!card_parse(text, "card", &card, why))
+        fail_msg("%.300s\ngives %s", text, why.text);
     card_format(&card, standard);
-    assert_true(card_parse(standard, "standard", &again, &why));
+    assert_true(card_parse(standard, "standard", &again, why));
     assert_memory_equal(&card, &again, sizeof card);
     return card;
 }
@@ -193,10 +193,10 @@ static void bad_cards_are_refused_with_line_and_cause(void **state) {
     };
     for (size_t i = 0; i < COUNT(cases); i++) {
         decay_card card;
-        problem why;
-        if (card_parse(cases[i][0], "card", &card, &why))
+        const baryrad_failure why = BARYRAD_OWN_FAILURE;
+        if (card_parse(cases[i][0], "card", &card, why))
             fail_msg("%s\nis accepted", cases[i][0]);
-        assert_refusal(&why, cases[i][1]);
+        assert_refusal(why, cases[i][1]);
     }
 }
 
@@ -204,14 +204,14 @@ static void oversized_cards_are_refused(void **state) {
     (void)state;
     static char text[(CARD_MAX_MIB << 20) + 2];
     decay_card card;
-    problem why;
+    const baryrad_failure why = BARYRAD_OWN_FAILURE;
     snprintf(text, sizeof text, XI0 "parent_mass = 1.4%0300d\n", 0);
-    assert_false(card_parse(text, "card", &card, &why));
-    assert_refusal(&why, "longer than the limit of 160 bytes");
+    assert_false(card_parse(text, "card", &card, why));
+    assert_refusal(why, "longer than the limit of 160 bytes");
     for (size_t i = 0; i + 1 < sizeof text; i++)
         text[i] = i % 1000 ? '#' : '\n';
-    assert_false(card_parse(text, "card", &card, &why));
-    assert_refusal(&why, "larger than the limit of 16 MiB");
+    assert_false(card_parse(text, "card", &card, why));
+    assert_refusal(why, "larger than the limit of 16 MiB");
 }
 
 int main(void) {

@@ -5,12 +5,12 @@
 
 static const char *const names[] = {"delta", "sigma", "weight"};
 
-static csv_reader *open_text(const char *content, size_t count, size_t required, problem *why) {
+static csv_reader *open_text(const char *content, size_t count, size_t required, baryrad_failure why) {
     return csv_open(scratch_file(content, strlen(content)), names, count, required, why);
 }
 
 /* The rows as "delta sigma|...". NULL if the file is refused. */
-static const char *rows_of(const char *content, problem *why) {
+static const char *rows_of(const char *content, baryrad_failure why) {
     static char rows[1000];
     csv_reader *reader = open_text(content, 2, 2, why);
     int status = -1;
@@ -23,10 +23,10 @@ static const char *rows_of(const char *content, problem *why) {
 }
 
 static void assert_rows(const char *content, const char *expected) {
-    problem why;
-    const char *rows = rows_of(content, &why);
+    const baryrad_failure why = BARYRAD_OWN_FAILURE;
+    const char *rows = rows_of(content, why);
     if (!rows || strcmp(rows, expected) != 0)
-        fail_msg("%.200s\ngives %s", content, rows ? rows : why.message);
+        fail_msg("%.200s\ngives %s", content, rows ? rows : why.text);
 }
 
 static void every_form_gives_the_same_rows(void **state) {
@@ -113,24 +113,24 @@ static void doubtful_forms_are_refused_with_line_and_cause(void **state) {
         {"delta,sigma,note\n0.5,0.9,\"a\n0.6,0.9,\"b\"\n", ":2: a quotation mark"},
     };
     for (size_t i = 0; i < COUNT(cases); i++) {
-        problem why;
-        if (rows_of(cases[i][0], &why))
+        const baryrad_failure why = BARYRAD_OWN_FAILURE;
+        if (rows_of(cases[i][0], why))
             fail_msg("%s\nis accepted", cases[i][0]);
-        assert_refusal(&why, cases[i][1]);
+        assert_refusal(why, cases[i][1]);
     }
 }
 
 static void an_optional_column_may_be_absent(void **state) {
     (void)state;
-    problem why;
+    const baryrad_failure why = BARYRAD_OWN_FAILURE;
     double values[3];
-    csv_reader *reader = open_text("Title\n\nweight,delta\n2,0.5\n", 3, 0, &why);
+    csv_reader *reader = open_text("Title\n\nweight,delta\n2,0.5\n", 3, 0, why);
     assert_non_null(reader);
     assert_true(csv_has(reader, 0) && !csv_has(reader, 1) && csv_has(reader, 2));
-    assert_int_equal(csv_next(reader, values, &why), 1);
+    assert_int_equal(csv_next(reader, values, why), 1);
     assert_true(values[0] == 0.5 && isnan(values[1]) && values[2] == 2);
     assert_int_equal(csv_line(reader), 4);
-    assert_int_equal(csv_next(reader, values, &why), 0);
+    assert_int_equal(csv_next(reader, values, why), 0);
     csv_close(reader);
 }
 

@@ -3,9 +3,9 @@
 
 static decay_card named(const char *name) {
     decay_card card;
-    problem why;
-    if (!card_resolve(name, &card, &why))
-        fail_msg("%s gives %s", name, why.message);
+    const baryrad_failure why = BARYRAD_OWN_FAILURE;
+    if (!card_resolve(name, &card, why))
+        fail_msg("%s gives %s", name, why.text);
     return card;
 }
 
@@ -86,17 +86,17 @@ static void bad_names_are_refused_with_the_cause(void **state) {
     };
     for (size_t i = 0; i < COUNT(cases); i++) {
         decay_card card;
-        problem why;
-        if (card_resolve(cases[i][0], &card, &why))
+        const baryrad_failure why = BARYRAD_OWN_FAILURE;
+        if (card_resolve(cases[i][0], &card, why))
             fail_msg("%s is accepted", cases[i][0]);
-        assert_refusal(&why, cases[i][1]);
+        assert_refusal(why, cases[i][1]);
     }
 }
 
 static void assert_warning(const char *text, const char *expected) {
     decay_card card;
-    problem why;
-    assert_true(card_parse(text, "card", &card, &why));
+    const baryrad_failure why = BARYRAD_OWN_FAILURE;
+    assert_true(card_parse(text, "card", &card, why));
     const card_notes notes = card_notes_of(&card, false);
     assert_int_equal(notes.count, expected != NULL);
     if (expected && !strstr(notes.lines[0].text, expected))

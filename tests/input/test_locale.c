@@ -26,17 +26,17 @@ static void cards_and_points_read_the_same(void **state) {
     (void)state;
     decay_card card;
     char text[CARD_TEXT_SIZE];
-    problem why;
-    assert_true(card_read(SOURCE_ROOT "/lattices/paper/table5.ini", &card, &why));
+    const baryrad_failure why = BARYRAD_OWN_FAILURE;
+    assert_true(card_read(SOURCE_ROOT "/lattices/paper/table5.ini", &card, why));
     assert_true(card.decay.M1 == 1.31483);
     card_format(&card, text);
     assert_non_null(strstr(text, "parent_mass = 1.31483\n"));
 
     const char *const names[] = {"delta", "sigma"}, *content = "DELTA;SIGMA\n0.5;0,25\n";
-    csv_reader *reader = csv_open(scratch_file(content, strlen(content)), names, 2, 2, &why);
+    csv_reader *reader = csv_open(scratch_file(content, strlen(content)), names, 2, 2, why);
     double point[2];
     assert_non_null(reader);
-    assert_true(csv_next(reader, point, &why) == 1 && point[0] == 0.5 && point[1] == 0.25);
+    assert_true(csv_next(reader, point, why) == 1 && point[0] == 0.5 && point[1] == 0.25);
     csv_close(reader);
 }
 

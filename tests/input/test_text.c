@@ -6,7 +6,7 @@
 #include <iconv.h>
 
 /* The file's lines, each followed by '|'. NULL if it is refused. */
-static const char *lines_of(const char *bytes, size_t size, problem *why) {
+static const char *lines_of(const char *bytes, size_t size, baryrad_failure why) {
     static char lines[40000];
     text_reader text;
     if (!text_open(&text, scratch_file(bytes, size), why))
@@ -21,9 +21,9 @@ static const char *lines_of(const char *bytes, size_t size, problem *why) {
 }
 
 static void assert_lines(const char *bytes, size_t size, const char *expected) {
-    problem why;
-    const char *lines = lines_of(bytes, size, &why);
-    assert_string_equal(lines ? lines : why.message, expected);
+    const baryrad_failure why = BARYRAD_OWN_FAILURE;
+    const char *lines = lines_of(bytes, size, why);
+    assert_string_equal(lines ? lines : why.text, expected);
 }
 
 static void assert_encoded(const char *encoding, const char *content, const char *expected) {
@@ -84,30 +84,30 @@ static void binary_files_are_refused(void **state) {
         {BYTES("\0\0\0\0\0\0\0\0\0"), ":1: a zero byte"},
     };
     for (size_t i = 0; i < COUNT(cases); i++) {
-        problem why;
-        assert_null(lines_of(cases[i].bytes, cases[i].size, &why));
-        assert_refusal(&why, cases[i].message);
+        const baryrad_failure why = BARYRAD_OWN_FAILURE;
+        assert_null(lines_of(cases[i].bytes, cases[i].size, why));
+        assert_refusal(why, cases[i].message);
     }
 }
 
 static void a_missing_file_or_a_folder_is_refused(void **state) {
     (void)state;
     text_reader text;
-    problem why;
-    assert_false(text_open(&text, SOURCE_ROOT "/missing", &why));
-    assert_refusal(&why, "/missing: cannot open it");
-    assert_false(text_open(&text, SOURCE_ROOT, &why));
-    assert_refusal(&why, "directory");
+    const baryrad_failure why = BARYRAD_OWN_FAILURE;
+    assert_false(text_open(&text, SOURCE_ROOT "/missing", why));
+    assert_refusal(why, "/missing: cannot open it");
+    assert_false(text_open(&text, SOURCE_ROOT, why));
+    assert_refusal(why, "directory");
 }
 
 static void a_line_may_reach_its_limit_and_no_more(void **state) {
     (void)state;
     static char line[(TEXT_LINE_MIB << 20) + 1];
-    problem why;
+    const baryrad_failure why = BARYRAD_OWN_FAILURE;
     memset(line, 'x', sizeof line);
-    assert_non_null(lines_of(line, sizeof line - 1, &why));
-    assert_null(lines_of(line, sizeof line, &why));
-    assert_refusal(&why, ":1: the line is longer than the limit of 4 MiB");
+    assert_non_null(lines_of(line, sizeof line - 1, why));
+    assert_null(lines_of(line, sizeof line, why));
+    assert_refusal(why, ":1: the line is longer than the limit of 4 MiB");
 }
 
 static void quoted_text_is_safe_and_short(void **state) {

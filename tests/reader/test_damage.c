@@ -103,7 +103,8 @@ static void messages_fit_any_buffer(void **state) {
         memset(error, '#', sizeof error);
         assert_null(baryrad_open("missing.h5", error, size));
         assert_int_equal(error[size], '#');
-        assert_true(size == 0 || strlen(error) == size - 1);
+        assert_true(size == 0 || strlen(error) == (size > 2 ? size - 2 : 0));
+        assert_int_equal(baryrad_status_of(error, size), size > 2 ? BARYRAD_BAD_FILE : BARYRAD_FAILED);
     }
     assert_null(baryrad_open(".", error, sizeof error));
     assert_non_null(strstr(error, "not a regular file"));

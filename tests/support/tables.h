@@ -14,14 +14,15 @@
 /* Builds a card's table, opens it and removes its file. Ends the program on failure. */
 static inline baryrad_table *table_of_card(const decay_card *card) {
     char path[] = "table-XXXXXX";
-    problem why = {STATUS_FAILURE, "cannot make a file in this folder"};
+    const baryrad_failure why = BARYRAD_OWN_FAILURE;
     const int descriptor = mkstemp(path);
     baryrad_table *table = NULL;
-    if (descriptor >= 0 && close(descriptor) == 0 && build_from_card(card, NULL, path, NULL, &why))
-        table = baryrad_open_spin(path, card->spin, why.message, sizeof why.message);
+    baryrad_refuse(why, "cannot make a file in this folder");
+    if (descriptor >= 0 && close(descriptor) == 0 && build_from_card(card, NULL, path, NULL, why))
+        table = baryrad_open_spin(path, card->spin, why.text, why.size);
     unlink(path);
     if (!table) {
-        fprintf(stderr, "%s\n", why.message);
+        fprintf(stderr, "%s\n", why.text);
         exit(EXIT_FAILURE);
     }
     return table;
@@ -41,10 +42,10 @@ static inline baryrad_table *table_of_sample(int index, scheme_id scheme, size_t
 static inline decay_card shipped_card(const char *name) {
     char path[4096];
     decay_card card;
-    problem why;
+    const baryrad_failure why = BARYRAD_OWN_FAILURE;
     snprintf(path, sizeof path, SOURCE_ROOT "/lattices/%s.ini", name);
-    if (!card_read(path, &card, &why)) {
-        fprintf(stderr, "%s\n", why.message);
+    if (!card_read(path, &card, why)) {
+        fprintf(stderr, "%s\n", why.text);
         exit(EXIT_FAILURE);
     }
     return card;

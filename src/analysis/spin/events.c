@@ -1,6 +1,8 @@
-/* Events with spin, as an analysis has them. */
+#include "analysis/spin/events.h"
+
 #include "analysis/spin/frames.h"
 #include "analysis/spin/mixture.h"
+#include "core/structs.h"
 
 #include <string.h>
 
@@ -11,10 +13,10 @@
 /* The product has less energy than the daughter's mass, but for resolution. */
 #define MOST_PRODUCT_ENERGY 1.5
 
-static bool check_struct(const baryrad_spin_events *events, baryrad_failure why) {
-    if (!events || events->size != sizeof *events)
-        return baryrad_refuse(why, "the events' size is not that of this library; start from "
-                                   "BARYRAD_SPIN_EVENTS, and link with the release whose headers you use");
+bool baryrad_take_spin_events(baryrad_spin_events *events, const baryrad_spin_events *given,
+                              baryrad_failure why) {
+    if (!baryrad_take_struct(events, given, BARYRAD_STRUCT_TYPE(baryrad_spin_events, antibaryon_stride), why))
+        return baryrad_fail_more(why, ". BARYRAD_SPIN_EVENTS gives one that is ready");
     return !events->count || (events->parent && events->daughter && events->lepton) ||
            baryrad_refuse(
                why, "the events lack the parent, the daughter or the lepton; give all three four-momenta");
@@ -50,9 +52,10 @@ static bool check_products(const baryrad_decay *decay, const baryrad_spin_events
             why, "product_mass is %g; give the mass in GeV of the baryon to which the daughter decays, or 0",
             given);
     for (size_t n = 0; n < baryrad_block_size(events->count, 0); n++) {
-        const double *product = events->product + 4 * n;
-        if (!(baryrad_dot4(product, product) < least * least ||
-              baryrad_dot4(product, events->daughter + 4 * n) > MOST_PRODUCT_ENERGY * decay->M2 * decay->M2))
+        const vec4 product = vec4_from(events->product + 4 * n),
+                   daughter = vec4_from(events->daughter + 4 * n);
+        if (!(vec4_dot(product, product) < least * least ||
+              vec4_dot(product, daughter) > MOST_PRODUCT_ENERGY * decay->M2 * decay->M2))
             return true;
     }
     return !events->count ||
@@ -66,8 +69,7 @@ static bool check_products(const baryrad_decay *decay, const baryrad_spin_events
 static bool check_events(const baryrad_table *table, const baryrad_spin_events *events, baryrad_failure why) {
     static const char *const users[] = {"", "a polarization", "the daughter's decay",
                                         "a polarization with the daughter's decay"};
-    if (!check_struct(events, why))
-        return false;
+
     if (!events->product != !events->alpha)
         return baryrad_refuse(
             why, "the daughter's decay needs both its product and its alpha; give both, or neither");
@@ -80,32 +82,32 @@ static bool is_antibaryon(const baryrad_spin_events *events, size_t n) {
     return events->antibaryon && events->antibaryon[n * events->antibaryon_stride];
 }
 
-static bool frame_of(const baryrad_spin_events *events, size_t n, baryrad_momentum *frame,
-                     baryrad_failure why) {
-    const double *p = events->frame + n * events->frame_stride, squared = baryrad_dot4(p, p);
-    *frame = (baryrad_momentum){{p[0], p[1], p[2], p[3]}, sqrt(fabs(squared))};
-    return !(squared <= 0 || p[0] <= 0) || baryrad_refuse(why,
-                                                          "event %zu: the frame (%g, %g, %g, %g) has no rest "
-                                                          "frame; give a massive system's (E, px, py, pz)",
-                                                          n, p[0], p[1], p[2], p[3]);
+static bool frame_of(const baryrad_spin_events *events, size_t n, on_shell *frame, baryrad_failure why) {
+    const double *p = events->frame + n * events->frame_stride;
+    *frame = baryrad_own_shell(p);
+    return !(frame->mass_squared <= 0 || p[0] <= 0) ||
+           baryrad_refuse(why,
+                          "event %zu: the frame (%g, %g, %g, %g) has no rest "
+                          "frame; give a massive system's (E, px, py, pz)",
+                          n, p[0], p[1], p[2], p[3]);
 }
 
 /* On the axes that one pure boost from the frame of the momenta gives. */
-static bool polarization_of(const baryrad_decay *decay, const baryrad_spin_events *events, size_t n,
-                            double P[3], baryrad_failure why) {
-    memcpy(P, events->polarization + n * events->polarization_stride, 3 * sizeof *P);
-    if (baryrad_dot3(P, P) > UNIT * UNIT)
+static bool polarization_of(const baryrad_decay *decay, const baryrad_spin_events *events, size_t n, vec3 *P,
+                            baryrad_failure why) {
+    *P = vec3_from(events->polarization + n * events->polarization_stride);
+    if (vec3_dot(*P, *P) > UNIT * UNIT)
         return baryrad_refuse(why,
                               "event %zu: the polarization (%g, %g, %g) has |P| = %.7g, above 1; give its "
                               "three components as fractions, not in percent",
-                              n, P[0], P[1], P[2], sqrt(baryrad_dot3(P, P)));
+                              n, P->x, P->y, P->z, sqrt(vec3_dot(*P, *P)));
     if (!events->frame)
         return true;
-    baryrad_momentum frame;
-    const baryrad_momentum parent = baryrad_on_shell(decay->M1, events->parent + 4 * n);
+    on_shell frame;
+    const on_shell parent = baryrad_on_shell(decay->M1, events->parent + 4 * n);
     if (!frame_of(events, n, &frame, why))
         return false;
-    baryrad_rotate(baryrad_wigner(&frame, &parent), P);
+    *P = baryrad_spin_from_frame(*P, frame, parent);
     return true;
 }
 
@@ -122,30 +124,33 @@ static bool project(const baryrad_table *table, const baryrad_spin_events *event
     mixture->component = BARYRAD_00;
     mixture->spin = spin_of(events);
     for (size_t k = 0, n = first; k < mixture->count; k++, n++) {
-        const double sign = is_antibaryon(events, n) ? -1 : 1;
+        const double sign = is_antibaryon(events, n) ? baryrad_antibaryon_sign(BARYRAD_SPIN_PARENT) : 1;
         const double alpha = events->alpha ? events->alpha[n * events->alpha_stride] : 0;
-        double P[3] = {0};
+        vec3 P = {0};
         if (fabs(alpha) > UNIT)
             return baryrad_refuse(why,
                                   "event %zu: alpha is %.7g, and |alpha| is at most 1; give the asymmetry of "
                                   "the daughter's decay as a fraction, such as 0.75 for Lambda -> p pi-",
                                   n, alpha);
-        if (events->polarization && !polarization_of(&table->decay, events, n, P, why))
+        if (events->polarization && !polarization_of(&table->decay, events, n, &P, why))
             return false;
         block.alpha[k] = sign * alpha;
-        for (int axis = 0; axis < 3; axis++)
-            block.P[axis][k] = sign * P[axis];
+        block.P[0][k] = sign * P.x;
+        block.P[1][k] = sign * P.y;
+        block.P[2][k] = sign * P.z;
     }
-    table->kernel->spin->project(&table->decay, &block, mixture);
+    baryrad_spin_kernel(table)->project(&table->decay, &block, mixture);
     return true;
 }
 
-int baryrad_contract_events(const baryrad_table *table, const baryrad_spin_events *events,
+int baryrad_contract_events(const baryrad_table *table, const baryrad_spin_events *given,
                             baryrad_form_factors form_factors, baryrad_density *densities,
                             baryrad_density *gradients, baryrad_region *regions, char *error,
                             size_t error_size) {
     const baryrad_failure why = {error, error_size};
-    if (!check_events(table, events, why) || !baryrad_check_form_factors(form_factors, why))
+    baryrad_spin_events own, *events = &own;
+    if (!baryrad_take_spin_events(events, given, why) || !check_events(table, events, why) ||
+        !baryrad_check_form_factors(form_factors, why))
         return false;
     for (size_t n = 0; n < events->count; n += BARYRAD_BLOCK) {
         baryrad_mixture mixture;
@@ -156,11 +161,12 @@ int baryrad_contract_events(const baryrad_table *table, const baryrad_spin_event
     return true;
 }
 
-int baryrad_eval_events(const baryrad_table *table, const baryrad_spin_events *events, double *delta,
+int baryrad_eval_events(const baryrad_table *table, const baryrad_spin_events *given, double *delta,
                         double *sigma, double *b, double *a, double *c, baryrad_region *regions, char *error,
                         size_t error_size) {
     const baryrad_failure why = {error, error_size};
-    if (!check_events(table, events, why))
+    baryrad_spin_events own, *events = &own;
+    if (!baryrad_take_spin_events(events, given, why) || !check_events(table, events, why))
         return false;
     for (size_t n = 0; n < events->count; n += BARYRAD_BLOCK) {
         baryrad_mixture mixture;
@@ -175,11 +181,12 @@ int baryrad_eval_events(const baryrad_table *table, const baryrad_spin_events *e
     return true;
 }
 
-int baryrad_contract_event_matrix(const baryrad_table *table, const baryrad_spin_events *events,
+int baryrad_contract_event_matrix(const baryrad_table *table, const baryrad_spin_events *given,
                                   baryrad_form_factors form_factors, baryrad_spin_matrix *matrices,
                                   baryrad_region *regions, char *error, size_t error_size) {
     const baryrad_failure why = {error, error_size};
-    if (!check_struct(events, why) || !check_momenta(table, events, why) ||
+    baryrad_spin_events own, *events = &own;
+    if (!baryrad_take_spin_events(events, given, why) || !check_momenta(table, events, why) ||
         !baryrad_check_form_factors(form_factors, why))
         return false;
     for (size_t first = 0; first < events->count; first += BARYRAD_BLOCK) {
@@ -193,7 +200,7 @@ int baryrad_contract_event_matrix(const baryrad_table *table, const baryrad_spin
                                      regions ? regions + first : NULL, error, error_size))
             return false;
         for (size_t n = first; n < first + count; n++) {
-            baryrad_momentum frame;
+            on_shell frame;
             if (events->frame && !frame_of(events, n, &frame, why))
                 return false;
             baryrad_matrix_to_caller(&table->decay, events->parent + 4 * n, events->daughter + 4 * n,

@@ -1,7 +1,7 @@
 #include "analysis/spin/mixture.h"
 
-#include "analysis/basis.h"
 #include "analysis/density.h"
+#include "models/basis.h"
 
 #include <string.h>
 
@@ -55,7 +55,7 @@ static void born_at(const baryrad_table *table, const baryrad_mixture *mixture, 
 static void eval_with_spin(const baryrad_table *table, baryrad_mixture *mixture, double *b, double *a,
                            double *c) {
     const baryrad_decay *decay = &table->decay;
-    table->kernel->spin->interpolate(table, mixture);
+    baryrad_spin_kernel(table)->interpolate(table, mixture);
     for (size_t n = 0; n < mixture->count; n++) {
         double born[BARYRAD_PAIRS] = {0}, coulomb[BARYRAD_PAIRS];
         if (b || c || decay->w_N)
@@ -102,8 +102,8 @@ typedef struct {
 static void contract(const void *context, const double *f, size_t f_stride, baryrad_density *densities,
                      baryrad_density *gradients) {
     const interpolated *block = context;
-    block->table->kernel->spin->contract(&block->table->decay, block->mixture, f, f_stride, densities,
-                                         gradients);
+    baryrad_spin_kernel(block->table)
+        ->contract(&block->table->decay, block->mixture, f, f_stride, densities, gradients);
 }
 
 void baryrad_mixture_contract(const baryrad_table *table, baryrad_mixture *mixture, size_t first,
@@ -113,7 +113,7 @@ void baryrad_mixture_contract(const baryrad_table *table, baryrad_mixture *mixtu
     densities += first;
     gradients = gradients ? gradients + first * BARYRAD_FORM_FACTORS : NULL;
     if (mixture->spin) {
-        table->kernel->spin->interpolate(table, mixture);
+        baryrad_spin_kernel(table)->interpolate(table, mixture);
         const baryrad_contraction block = {table, mixture->count, mixture->sigma, contract,
                                            &(interpolated){table, mixture}};
         baryrad_contract_in_basis(&block, form_factors, densities, gradients);

@@ -2,8 +2,13 @@
 #ifndef BARYRAD_ANALYSIS_SPIN_MIXTURE_H
 #define BARYRAD_ANALYSIS_SPIN_MIXTURE_H
 
-#include "analysis/failure.h"
+#include "core/failure.h"
+#include "reader/spin/open.h"
 #include "reader/table.h"
+
+static inline const baryrad_spin_kernel_code *baryrad_spin_kernel(const baryrad_table *table) {
+    return BARYRAD_OF_SET(baryrad_spin_kernel, table->kernel->set);
+}
 
 /* Whether the table has `spin` at hand, which `user` needs. */
 bool baryrad_check_spin(const baryrad_table *table, baryrad_spin spin, const char *user, baryrad_failure why);

@@ -15,7 +15,7 @@ foreach name : ['baryradConfig.cmake', 'baryradConfigVersion.cmake']
   configure_file(
     input: name + '.in',
     output: name,
-    configuration: {'headers': way_to_headers, 'version': meson.project_version()},
+    configuration: {'headers': way_to_headers, 'only': get_option('only'), 'version': meson.project_version()},
     install_dir: library_folder / 'cmake/baryrad',
     install_tag: 'devel',
   )

@@ -1,8 +1,8 @@
 /* What the package's events need of the libraries' private functions. Python alone calls these. */
-#include "analysis/model.h"
-#include "dalitz/basis.h"
 #include "input/card/card_handle.h"
 #include "input/card/products.h"
+#include "models/basis.h"
+#include "models/model.h"
 
 /* A baryrad_form_factor_function, whose context is a model. */
 BARYRAD_API void baryrad_loop_form_factors(double q2, double h[6], void *model);
@@ -26,9 +26,8 @@ int baryrad_loop_check_card_model(const baryrad_card *card, const baryrad_model 
 
 int baryrad_loop_products(const baryrad_card *card, const char *text, decay_products *products, char *error,
                           size_t error_size) {
-    problem why;
-    return products_parse(text, "daughter_decay", &card->card, products, &why) ||
-           problem_export(&why, error, error_size);
+    const baryrad_failure why = {error, error_size};
+    return products_parse(text, "daughter_decay", &card->card, products, why);
 }
 
 void baryrad_loop_reweight(const baryrad_card *card, baryrad_basis basis, size_t count, const double *q2,

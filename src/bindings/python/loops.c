@@ -1,7 +1,7 @@
 #include "bindings/python/loops.h"
 
-#include "analysis/model.h"
 #include "input/card/card.h"
+#include "models/model.h"
 
 #include <string.h>
 

@@ -8,19 +8,18 @@
 #include <math.h>
 #include <stdlib.h>
 
-bool cut_options_read(cut_options *options, const char *const values[], problem *why) {
+bool cut_options_read(cut_options *options, const char *const values[], baryrad_failure why) {
     const char *veto = values[CUT_VETO], *cone = values[CUT_CONE];
     baryrad_cuts *cuts = &options->cuts;
     long points = BARYRAD_DEFAULT_CUT_POINTS, seed = 0;
     *cuts = (baryrad_cuts){.size = sizeof *cuts};
     if (!veto && !cone && (values[CUT_POINTS] || values[CUT_SEED]))
-        return problem_set(why, STATUS_BAD_INPUT, "--points and --seed need a cut: give --veto or --cone");
+        return baryrad_refuse(why, "--points and --seed need a cut: give --veto or --cone");
     if (veto && !(number_parse(veto, &cuts->veto) && cuts->veto > 0))
-        return problem_set(why, STATUS_BAD_INPUT, "--veto %s: give a positive energy in GeV, or leave it out",
-                           word_quote(word_of(veto)).text);
+        return baryrad_refuse(why, "--veto %s: give a positive energy in GeV, or leave it out",
+                              word_quote(word_of(veto)).text);
     if (cone && !number_parse(cone, &cuts->cone))
-        return problem_set(why, STATUS_BAD_INPUT, "--cone %s: give an angle in radians",
-                           word_quote(word_of(cone)).text);
+        return baryrad_refuse(why, "--cone %s: give an angle in radians", word_quote(word_of(cone)).text);
     if (!event_count_read("--points", values[CUT_POINTS], BARYRAD_LEAST_CUT_POINTS, &points, why) ||
         !cli_whole_number("--seed", values[CUT_SEED], 0, LONG_MAX, &seed, why))
         return false;
@@ -48,19 +47,18 @@ static baryrad_bin plain_bin(const bin_ranges *bin, const baryrad_decay *decay) 
     return plain;
 }
 
-static bool add_change(const baryrad_card *card, const baryrad_cuts *cuts, bin_arrays *arrays, problem *why) {
+static bool add_change(const baryrad_card *card, const baryrad_cuts *cuts, bin_arrays *arrays,
+                       baryrad_failure why) {
     const size_t size = arrays->list.count * arrays->nodes * BARYRAD_PAIRS;
     arrays->a_error = malloc(2 * size * sizeof *arrays->a_error);
     baryrad_bin *bins = arrays->a_error ? malloc(arrays->list.count * sizeof *bins) : NULL;
     if (!bins)
-        return problem_set(why, STATUS_FAILURE, "out of memory for %zu bins", arrays->list.count);
+        return baryrad_fail(why, BARYRAD_NO_MEMORY, "out of memory for %zu bins", arrays->list.count);
     for (size_t k = 0; k < arrays->list.count; k++)
         bins[k] = plain_bin(&arrays->list.bins[k], &card->card.decay);
     double *change = arrays->a_error + size;
-    why->status = STATUS_BAD_INPUT;
-    const bool found =
-        baryrad_cuts_bins(card, cuts, arrays->basis, arrays->list.count, bins, arrays->nodes, arrays->q2,
-                          change, arrays->a_error, why->message, sizeof why->message);
+    const bool found = baryrad_cuts_bins(card, cuts, arrays->basis, arrays->list.count, bins, arrays->nodes,
+                                         arrays->q2, change, arrays->a_error, why.text, why.size);
     free(bins);
     if (!found)
         return false;
@@ -69,18 +67,15 @@ static bool add_change(const baryrad_card *card, const baryrad_cuts *cuts, bin_a
     return true;
 }
 
-bool cut_options_apply(const cut_options *options, bin_job *job, problem *why) {
+bool cut_options_apply(const cut_options *options, bin_job *job, baryrad_failure why) {
     if (options->cuts.veto == 0 && options->cuts.cone == 0)
         return true;
     if (job->source.component != BARYRAD_00)
-        return problem_set(why, STATUS_BAD_INPUT,
-                           "cuts are for the component 00 alone: for spin, generate events");
+        return baryrad_refuse(why, "cuts are for the component 00 alone: for spin, generate events");
     if (job->arrays.list.used[BARYRAD_BY_COS_THETA_L])
-        return problem_set(why, STATUS_BAD_INPUT,
-                           "cuts take no bins in cos_theta_l: for those, generate events");
+        return baryrad_refuse(why, "cuts take no bins in cos_theta_l: for those, generate events");
     if (job->source.coverage != BARYRAD_BOTH_REGIONS)
-        return problem_set(why, STATUS_BAD_INPUT,
-                           "cuts need both regions: use scheme full, and leave out --regions");
+        return baryrad_refuse(why, "cuts need both regions: use scheme full, and leave out --regions");
     baryrad_card *card = card_handle_new(&job->source.card, why);
     const bool added = card && add_change(card, &options->cuts, &job->arrays, why);
     baryrad_card_close(card);

@@ -25,9 +25,9 @@ typedef struct {
 } cut_options;
 
 /* `values` are the verb's, from its first cut option on. */
-bool cut_options_read(cut_options *options, const char *const values[], problem *why);
+bool cut_options_read(cut_options *options, const char *const values[], baryrad_failure why);
 
 /* Applies the cuts, if there are any, to a job's integrated bins. */
-bool cut_options_apply(const cut_options *options, bin_job *job, problem *why);
+bool cut_options_apply(const cut_options *options, bin_job *job, baryrad_failure why);
 
 #endif

@@ -66,19 +66,18 @@ static void print_json(const cut_rate *rate, const baryrad_card *card, const for
 }
 
 static bool find_rate(const cli_source *source, const baryrad_card *card, const form_factors *input,
-                      const baryrad_cuts *cuts, cut_rate *rate, problem *why) {
+                      const baryrad_cuts *cuts, cut_rate *rate, baryrad_failure why) {
     char reason[512];
     if (!baryrad_rate(source->table, input->model, BARYRAD_COVERED_REGIONS, &rate->table, NULL, reason,
                       sizeof reason))
         return form_factors_refuse(input, reason, why);
     if (!(rate->table.born > 0))
         return form_factors_refuse(input, "the Born rate is 0: give a form factor that is not 0", why);
-    why->status = STATUS_BAD_INPUT;
     return baryrad_cuts_rate(card, cuts, input->basis, event_form_factors, input->model, &rate->vetoed,
-                             &rate->error, why->message, sizeof why->message);
+                             &rate->error, why.text, why.size);
 }
 
-static bool run(const cli_arguments *arguments, problem *why) {
+static bool run(const cli_arguments *arguments, baryrad_failure why) {
     const char *const *values = arguments->values;
     cut_options options;
     cli_source source;

@@ -34,7 +34,7 @@ static void report(const event_notes *notes, const baryrad_generator *generator,
 }
 
 static bool write_file(const event_request *request, const baryrad_card *card,
-                       const baryrad_generator *generator, const char *const values[], problem *why) {
+                       const baryrad_generator *generator, const char *const values[], baryrad_failure why) {
     const char *path = values[GENERATE_OUTPUT];
     FILE *log = values[GENERATE_QUIET] ? NULL : stderr;
     event_notes notes;
@@ -56,27 +56,25 @@ static bool write_file(const event_request *request, const baryrad_card *card,
     return written;
 }
 
-static bool generate(const event_request *request, const char *const values[], problem *why) {
+static bool generate(const event_request *request, const char *const values[], baryrad_failure why) {
     baryrad_card *card = card_handle_new(&request->card, why);
     if (!card)
         return false;
-    why->status = STATUS_BAD_INPUT;
-    baryrad_generator *generator =
-        baryrad_generator_open(card, &request->options, why->message, sizeof why->message);
+    baryrad_generator *generator = baryrad_generator_open(card, &request->options, why.text, why.size);
     const bool written = generator && write_file(request, card, generator, values, why);
     baryrad_generator_close(generator);
     baryrad_card_close(card);
     return written;
 }
 
-static bool may_write(const event_request *request, const cli_arguments *arguments, problem *why) {
+static bool may_write(const event_request *request, const cli_arguments *arguments, baryrad_failure why) {
     const char *const *values = arguments->values;
     char *inputs[] = {arguments->operands[0], (char *)request->input.origin};
     return output_spares(values[GENERATE_OUTPUT], inputs, 2, why) &&
            output_may_replace(values[GENERATE_OUTPUT], &request->format->kind, values[GENERATE_FORCE], why);
 }
 
-static bool run(const cli_arguments *arguments, problem *why) {
+static bool run(const cli_arguments *arguments, baryrad_failure why) {
     event_request request;
     if (!event_request_read(&request, arguments, why))
         return false;

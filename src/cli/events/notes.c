@@ -1,7 +1,7 @@
 #include "cli/events/notes.h"
 
-#include "dalitz/basis.h"
 #include "input/card/card_facts.h"
+#include "models/basis.h"
 #include "output/events/text.h"
 
 #include <string.h>

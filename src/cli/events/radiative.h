@@ -2,7 +2,7 @@
 #ifndef BARYRAD_CLI_EVENTS_RADIATIVE_H
 #define BARYRAD_CLI_EVENTS_RADIATIVE_H
 
-#include "input/text/problem.h"
+#include "core/failure.h"
 
 #define RADIATIVE_HELP                                                                                       \
     "  --radiative            POINTS are events with one photon: the three-momenta p2_x, p2_y, p2_z,\n"      \
@@ -11,6 +11,6 @@
     "                         the 21 coefficients of the squared amplitude S\n"
 
 /* `source` is a card, a decay's name, or a table. */
-bool radiative_eval(const char *source, const char *events, problem *why);
+bool radiative_eval(const char *source, const char *events, baryrad_failure why);
 
 #endif

@@ -10,13 +10,13 @@
 #define MOST_EVENTS 1000000000000000L
 #define MOST_SHARDS 1000000
 
-bool event_count_read(const char *option, const char *text, long least, long *count, problem *why) {
+bool event_count_read(const char *option, const char *text, long least, long *count, baryrad_failure why) {
     double value;
     if (!text)
         return true;
     if (!number_parse(text, &value) || value < (double)least || value > MOST_EVENTS || value != floor(value))
-        return problem_set(why, STATUS_BAD_INPUT, "%s %s: give a whole number from %ld to 1e15", option,
-                           word_quote(word_of(text)).text, least);
+        return baryrad_refuse(why, "%s %s: give a whole number from %ld to 1e15", option,
+                              word_quote(word_of(text)).text, least);
     *count = (long)value;
     return true;
 }
@@ -25,49 +25,49 @@ void event_form_factors(double q2, double h[6], void *model) {
     baryrad_model_eval(model, q2, h);
 }
 
-static bool read_format(event_request *request, const char *path, problem *why) {
+static bool read_format(event_request *request, const char *path, baryrad_failure why) {
     static const char *const endings[] = {".csv", ".h5", ".hdf5", ".hepmc", ".hepmc3"};
     static const event_format *const formats[] = {&event_csv, &event_hdf5, &event_hdf5, &event_hepmc,
                                                   &event_hepmc};
     const char *dot = strrchr(path, '.');
     const int index = dot ? word_index(word_of(dot), endings, sizeof endings / sizeof *endings) : -1;
     if (index < 0)
-        return problem_set(why, STATUS_BAD_INPUT,
-                           "the output %s has no known format: end its name in .csv, .h5 or .hepmc", path);
+        return baryrad_refuse(why, "the output %s has no known format: end its name in .csv, .h5 or .hepmc",
+                              path);
     request->format = formats[index];
     return true;
 }
 
-static bool read_numbering(event_request *request, const char *const values[], problem *why) {
+static bool read_numbering(event_request *request, const char *const values[], baryrad_failure why) {
     if (!event_count_read("--events", values[GENERATE_EVENTS], 1, &request->events, why) ||
         !cli_whole_number("--seed", values[GENERATE_SEED], 0, LONG_MAX, &request->seed, why) ||
         !cli_shard(values[GENERATE_SHARD], MOST_SHARDS, &request->shard, &request->shards, why))
         return false;
     if (request->shards > (size_t)request->events)
-        return problem_set(
-            why, STATUS_BAD_INPUT,
-            "--shard %s: %ld events do not fill %zu shards: --events counts all shards together",
+        return baryrad_refuse(
+            why, "--shard %s: %ld events do not fill %zu shards: --events counts all shards together",
             values[GENERATE_SHARD], request->events, request->shards);
     return request->format != &event_hepmc || request->events <= INT_MAX ||
-           problem_set(why, STATUS_BAD_INPUT,
-                       "--events %s: HepMC3 numbers its events only up to %d: use several seeds, or .h5",
-                       values[GENERATE_EVENTS], INT_MAX);
+           baryrad_refuse(why,
+                          "--events %s: HepMC3 numbers its events only up to %d: use several seeds, or .h5",
+                          values[GENERATE_EVENTS], INT_MAX);
 }
 
-static bool read_vector(const char *option, const char *text, double vector[3], problem *why) {
+static bool read_vector(const char *option, const char *text, double vector[3], baryrad_failure why) {
     const char *rest = text;
     for (int k = 0; text && k < 3; k++) {
         const size_t length = strcspn(rest, ",");
         const word value = word_bare((word){rest, length});
         if (!number_parse_marked(value.start, value.length, '.', &vector[k]) || !rest[length] != (k == 2))
-            return problem_set(why, STATUS_BAD_INPUT, "%s %s: give three numbers as X,Y,Z, such as 0,0,0.5",
-                               option, word_quote(word_of(text)).text);
+            return baryrad_refuse(why, "%s %s: give three numbers as X,Y,Z, such as 0,0,0.5", option,
+                                  word_quote(word_of(text)).text);
         rest += length + 1;
     }
     return true;
 }
 
-static bool read_radiation(baryrad_generator_options *options, const char *const values[], problem *why) {
+static bool read_radiation(baryrad_generator_options *options, const char *const values[],
+                           baryrad_failure why) {
     static const char *const orders[] = {[BARYRAD_MANY_PHOTONS] = "all", [BARYRAD_ORDER_1] = "1"};
     const char *cut = values[GENERATE_SOFT_CUT];
     int order = BARYRAD_MANY_PHOTONS;
@@ -77,22 +77,20 @@ static bool read_radiation(baryrad_generator_options *options, const char *const
     return !cut ||
            (number_parse(cut, &options->soft_cut) && options->soft_cut >= BARYRAD_LEAST_SOFT_CUT &&
             options->soft_cut <= BARYRAD_GREATEST_SOFT_CUT) ||
-           problem_set(why, STATUS_BAD_INPUT, "--soft-cut %s: give a share of the release from %g to %g",
-                       word_quote(word_of(cut)).text, BARYRAD_LEAST_SOFT_CUT, BARYRAD_GREATEST_SOFT_CUT);
+           baryrad_refuse(why, "--soft-cut %s: give a share of the release from %g to %g",
+                          word_quote(word_of(cut)).text, BARYRAD_LEAST_SOFT_CUT, BARYRAD_GREATEST_SOFT_CUT);
 }
 
-static bool read_daughter_decay(event_request *request, const char *const values[], problem *why) {
+static bool read_daughter_decay(event_request *request, const char *const values[], baryrad_failure why) {
     const char *products = values[GENERATE_DAUGHTER_DECAY], *alpha = values[GENERATE_ALPHA];
     baryrad_generator_options *options = &request->options;
     if (!products != !alpha)
-        return problem_set(
-            why, STATUS_BAD_INPUT,
-            "--daughter-decay and --alpha go together, as in --daughter-decay \"p pi0\" --alpha -0.98");
+        return baryrad_refuse(
+            why, "--daughter-decay and --alpha go together, as in --daughter-decay \"p pi0\" --alpha -0.98");
     if (!products)
         return true;
     if (!number_parse(alpha, &options->alpha) || fabs(options->alpha) > 1)
-        return problem_set(why, STATUS_BAD_INPUT, "--alpha %s: give a number from -1 to 1",
-                           word_quote(word_of(alpha)).text);
+        return baryrad_refuse(why, "--alpha %s: give a number from -1 to 1", word_quote(word_of(alpha)).text);
     if (!products_parse(products, "--daughter-decay", &request->card, &request->products, why))
         return false;
     options->baryon_mass = request->products.mass[0];
@@ -100,7 +98,7 @@ static bool read_daughter_decay(event_request *request, const char *const values
     return true;
 }
 
-bool event_request_read(event_request *request, const cli_arguments *arguments, problem *why) {
+bool event_request_read(event_request *request, const cli_arguments *arguments, baryrad_failure why) {
     const char *const *values = arguments->values;
     *request = (event_request){.shards = 1,
                                .options = {.size = sizeof request->options,

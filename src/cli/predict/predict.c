@@ -2,7 +2,7 @@
 #include "cli/cli.h"
 #include "cli/predict/report.h"
 #include "dalitz/lattice.h"
-#include "input/models/measured.h"
+#include "input/text/measured.h"
 
 #include <math.h>
 #include <stdint.h>
@@ -10,15 +10,14 @@
 
 enum { CKM = FORM_FACTOR_OPTION_COUNT, LIFETIME, MEASURED, JSON, TABLE, NODES, THREADS };
 
-static bool read_given(const char *const values[], double given[3][2], problem *why) {
+static bool read_given(const char *const values[], double given[3][2], baryrad_failure why) {
     static const char *const options[3] = {"--ckm", "--lifetime", "--measured"};
     for (int k = 0; k < 3; k++) {
         const char *text = values[CKM + k];
         given[k][0] = given[k][1] = NAN;
         if (text && !measured_parse(word_of(text), &given[k][0], &given[k][1]))
-            return problem_set(
-                why, STATUS_BAD_INPUT,
-                "%s takes a number, or one with its error as in 8.3e-4+-1e-5 or 8.3(1)e-4, not %s",
+            return baryrad_refuse(
+                why, "%s takes a number, or one with its error as in 8.3e-4+-1e-5 or 8.3(1)e-4, not %s",
                 options[k], word_quote(word_of(text)).text);
     }
     return true;
@@ -26,7 +25,7 @@ static bool read_given(const char *const values[], double given[3][2], problem *
 
 /* Leaves `table` as it is if the decay has no other lepton. */
 static bool open_table(const baryrad_card *card, bool other, baryrad_spin spin, size_t nodes,
-                       baryrad_table **table, problem *why) {
+                       baryrad_table **table, baryrad_failure why) {
     char text[CARD_TEXT_SIZE], path[CACHE_PATH_SIZE];
     decay_card wanted;
     return !baryrad_prediction_card(card, other, spin, nodes, text) ||
@@ -34,9 +33,9 @@ static bool open_table(const baryrad_card *card, bool other, baryrad_spin spin, 
 }
 
 /* A row of the table needs neither spin nor the other lepton. */
-static bool compute(predict_report *report, bool whole, size_t nodes, problem *why) {
+static bool compute(predict_report *report, bool whole, size_t nodes, baryrad_failure why) {
     baryrad_table *table = NULL, *other = NULL;
-    char reason[sizeof why->message];
+    char reason[BARYRAD_MESSAGE_SIZE];
     const bool computed =
         open_table(report->card, false, whole ? BARYRAD_SPIN_BOTH : BARYRAD_SPIN_NONE, nodes, &table, why) &&
         (!whole || open_table(report->card, true, BARYRAD_SPIN_NONE, nodes, &other, why)) &&
@@ -49,17 +48,17 @@ static bool compute(predict_report *report, bool whole, size_t nodes, problem *w
     return computed;
 }
 
-static bool predict(const decay_card *card, const char *const values[], size_t nodes, problem *why) {
+static bool predict(const decay_card *card, const char *const values[], size_t nodes, baryrad_failure why) {
     const char *const default_model[FORM_FACTOR_OPTION_COUNT] = {[FORM_FACTOR_MODEL] = "default"};
     double given[3][2];
-    char reason[sizeof why->message];
+    char reason[BARYRAD_MESSAGE_SIZE];
     predict_report report = {.card = card_handle_new(card, why)};
     const bool found =
         report.card && read_given(values, given, why) &&
         form_factors_read(&report.input, form_factors_given(values) ? values : default_model, card, why) &&
         (baryrad_prediction_begin(report.card, (const double(*)[2])given, &report.result, reason,
                                   sizeof reason) ||
-         problem_set(why, STATUS_BAD_INPUT, "%s", reason)) &&
+         baryrad_refuse(why, "%s", reason)) &&
         compute(&report, !values[TABLE], nodes, why);
     if (found)
         (values[TABLE] ? predict_print_row : values[JSON] ? predict_print_json : predict_print_text)(&report);
@@ -76,7 +75,7 @@ static bool has_model(const decay_card *card) {
     return found;
 }
 
-static bool run(const cli_arguments *arguments, problem *why) {
+static bool run(const cli_arguments *arguments, baryrad_failure why) {
     const char *const *values = arguments->values;
     long nodes = 0;
     if (!cli_whole_number("--nodes", values[NODES], BARYRAD_AXIS_MIN, (long)sqrt(BARYRAD_NODES_MAX), &nodes,
@@ -85,13 +84,11 @@ static bool run(const cli_arguments *arguments, problem *why) {
         return false;
     if (values[TABLE] &&
         (form_factors_given(values) || values[CKM] || values[LIFETIME] || values[MEASURED] || values[JSON]))
-        return problem_set(
-            why, STATUS_BAD_INPUT,
-            "--table takes each decay's built-in inputs: give it no option but --nodes and --threads");
+        return baryrad_refuse(
+            why, "--table takes each decay's built-in inputs: give it no option but --nodes and --threads");
     if (!values[TABLE] && arguments->operand_count > 1)
-        return problem_set(
-            why, STATUS_BAD_INPUT,
-            "give one decay, in quotation marks as in \"Lambda -> p e\", or --table for several");
+        return baryrad_refuse(
+            why, "give one decay, in quotation marks as in \"Lambda -> p e\", or --table for several");
     if (values[TABLE])
         predict_print_heading();
     for (size_t k = 0; k < arguments->operand_count; k++) {

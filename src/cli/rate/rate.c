@@ -15,9 +15,9 @@ enum { REGIONS = FORM_FACTOR_OPTION_COUNT, COMPONENT, OBSERVABLE, OBSERVABLES, C
 
 /* ---- Options ---- */
 
-static bool read_spectrum(const char *const *values, rate_report *report, problem *why) {
+static bool read_spectrum(const char *const *values, rate_report *report, baryrad_failure why) {
     if (!values[SPECTRUM])
-        return !values[POINTS] || problem_set(why, STATUS_BAD_INPUT, "--points needs --spectrum E, E2 or q2");
+        return !values[POINTS] || baryrad_refuse(why, "--points needs --spectrum E, E2 or q2");
     long points = DEFAULT_POINTS;
     if (!cli_whole_number("--points", values[POINTS], 1, MOST_POINTS, &points, why))
         return false;
@@ -25,12 +25,12 @@ static bool read_spectrum(const char *const *values, rate_report *report, proble
     return cli_choice("--spectrum", values[SPECTRUM], rate_variable_names, 3, &report->variable, why);
 }
 
-static bool read_observable(const char *const *values, rate_report *report, problem *why) {
+static bool read_observable(const char *const *values, rate_report *report, baryrad_failure why) {
     const char *names[RATE_OBSERVABLES];
     for (int i = 0; i < RATE_OBSERVABLES; i++)
         names[i] = baryrad_observable_name((baryrad_observable)i);
     if (values[OBSERVABLE] && values[OBSERVABLES])
-        return problem_set(why, STATUS_BAD_INPUT, "give only one of --observable and --observables");
+        return baryrad_refuse(why, "give only one of --observable and --observables");
     int index = 0;
     if (!cli_choice("--observable", values[OBSERVABLE], names, RATE_OBSERVABLES, &index, why))
         return false;
@@ -39,11 +39,10 @@ static bool read_observable(const char *const *values, rate_report *report, prob
     return true;
 }
 
-static bool read_options(const char *const *values, rate_report *report, problem *why) {
+static bool read_options(const char *const *values, rate_report *report, baryrad_failure why) {
     report->ckm = NAN;
     if (values[CKM] && !(number_parse(values[CKM], &report->ckm) && report->ckm > 0 && report->ckm <= 1))
-        return problem_set(why, STATUS_BAD_INPUT, "--ckm takes a magnitude above 0 and at most 1, not '%s'",
-                           values[CKM]);
+        return baryrad_refuse(why, "--ckm takes a magnitude above 0 and at most 1, not '%s'", values[CKM]);
     return read_spectrum(values, report, why) && read_observable(values, report, why);
 }
 
@@ -85,9 +84,9 @@ static double sign_of(const rate_report *report, size_t i) {
     return card_spin_sign(&report->source.card, baryrad_observable_spin(report->observables[i]));
 }
 
-static bool find_whole(rate_report *report, problem *why) {
+static bool find_whole(rate_report *report, baryrad_failure why) {
     const integral_source *source = &report->source;
-    char reason[sizeof why->message];
+    char reason[BARYRAD_MESSAGE_SIZE];
     baryrad_parts rate, error;
     if (!baryrad_rate_component(source->table, source->component, report->input.model, source->coverage,
                                 &rate, &error, reason, sizeof reason))
@@ -107,11 +106,11 @@ static bool find_whole(rate_report *report, problem *why) {
 
 /* `x`, `parts` and `ratios` have room for the spectrum's points. */
 static bool fill_spectrum(rate_report *report, double *x, baryrad_parts *parts, baryrad_ratio *ratios,
-                          problem *why) {
+                          baryrad_failure why) {
     const integral_source *source = &report->source;
     const baryrad_variable variable = (baryrad_variable)report->variable;
     const size_t points = report->points;
-    char reason[sizeof why->message];
+    char reason[BARYRAD_MESSAGE_SIZE];
     double range[2];
     baryrad_variable_range(source->table, variable, range);
     for (size_t k = 0; k < points; k++)
@@ -131,14 +130,15 @@ static bool fill_spectrum(rate_report *report, double *x, baryrad_parts *parts, 
     return true;
 }
 
-static bool find_spectrum(rate_report *report, problem *why) {
+static bool find_spectrum(rate_report *report, baryrad_failure why) {
     double *x = malloc(report->points * sizeof *x);
     baryrad_parts *parts = malloc(report->points * sizeof *parts);
     baryrad_ratio *ratios = malloc(report->points * sizeof *ratios);
     report->spectrum = malloc(report->points * sizeof *report->spectrum);
-    const bool found = x && parts && ratios && report->spectrum
-                           ? fill_spectrum(report, x, parts, ratios, why)
-                           : problem_set(why, STATUS_FAILURE, "out of memory for %zu points", report->points);
+    const bool found =
+        x && parts && ratios && report->spectrum
+            ? fill_spectrum(report, x, parts, ratios, why)
+            : baryrad_fail(why, BARYRAD_NO_MEMORY, "out of memory for %zu points", report->points);
     free(x);
     free(parts);
     free(ratios);
@@ -163,7 +163,7 @@ static void print(const rate_report *report, bool json) {
               json || report->points ? stderr : stdout);
 }
 
-static bool run(const cli_arguments *arguments, problem *why) {
+static bool run(const cli_arguments *arguments, baryrad_failure why) {
     const char *const *values = arguments->values;
     rate_report report = {0};
     if (!read_options(values, &report, why))

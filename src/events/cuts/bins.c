@@ -1,9 +1,9 @@
 /* What cuts change in each bin. A point takes its S from the bins of its bare lepton and, unless it is
  * vetoed, gives it to those of the dressed one. As in a table's bins, each node gets the share of its
  * Lagrange polynomial. Points are sorted by q^2 in batches, so that a bin visits only those in its range. */
-#include "dalitz/basis.h"
-#include "dalitz/lagrange.h"
+#include "core/polynomial.h"
 #include "events/cuts/sampler.h"
+#include "models/basis.h"
 #include "physics/amplitude/coefficients.h"
 
 #include <stdlib.h>
@@ -89,12 +89,13 @@ static int holds(const double range[2], double delta) {
 /* The nodes span the bare lepton's part of the bin, which may be a sliver, and a dressed lepton can land far
  * beyond it. There a polynomial of high degree would magnify rounding, so the outer nodes' line takes its
  * place. */
-static void share_out(size_t nodes, const double *q2, double at, double *shares) {
+static void share_out(const baryrad_nodes *polynomial, double at, baryrad_row shares) {
+    const size_t nodes = polynomial->count;
+    const double *q2 = polynomial->node;
     double size = 0;
-    for (size_t n = 0; n < nodes; n++) {
-        shares[n] = baryrad_lagrange(nodes, q2, n, at);
+    baryrad_nodes_at(polynomial, at, shares);
+    for (size_t n = 0; n < nodes; n++)
         size += fabs(shares[n]);
-    }
     if (size < MOST_MAGNIFICATION)
         return;
     memset(shares, 0, nodes * sizeof *shares);
@@ -105,6 +106,7 @@ static void share_out(size_t nodes, const double *q2, double at, double *shares)
 static void add_to_bin(const batch *points, const baryrad_bin *bin, const double *q2, double *sums,
                        double *squares) {
     const baryrad_decay *decay = points->sampler.decay;
+    const baryrad_nodes nodes = baryrad_nodes_of(points->nodes, q2);
     const size_t end = find(points, fmin(bin->q2[1], q2_at(decay, bin->sigma[0])));
     for (size_t k = find(points, fmax(bin->q2[0], q2_at(decay, bin->sigma[1]))); k < end; k++) {
         const place *at = &points->places[k];
@@ -112,8 +114,8 @@ static void add_to_bin(const batch *points, const baryrad_bin *bin, const double
         if (!gain)
             continue;
         const double *values = values_of(points, at->entry);
-        double shares[BARYRAD_MAX_Q2_NODES];
-        share_out(points->nodes, q2, at->q2, shares);
+        baryrad_row shares;
+        share_out(&nodes, at->q2, shares);
         for (size_t n = 0; n < points->nodes; n++) {
             const double share = gain * at->entry->point.weight * shares[n];
             for (size_t pair = 0; pair < BARYRAD_PAIRS; pair++) {
@@ -125,10 +127,10 @@ static void add_to_bin(const batch *points, const baryrad_bin *bin, const double
     }
 }
 
-static bool check_bins(size_t count, const baryrad_bin *bins, size_t nodes, const double *q2, problem *why) {
+static bool check_bins(size_t count, const baryrad_bin *bins, size_t nodes, const double *q2,
+                       baryrad_failure why) {
     if (nodes < 1 || nodes > BARYRAD_MAX_Q2_NODES)
-        return problem_set(why, STATUS_BAD_INPUT, "a bin takes 1 to %d nodes in q2, not %zu",
-                           BARYRAD_MAX_Q2_NODES, nodes);
+        return baryrad_refuse(why, "a bin takes 1 to %d nodes in q2, not %zu", BARYRAD_MAX_Q2_NODES, nodes);
     for (size_t k = 0; k < count; k++) {
         const baryrad_bin *bin = &bins[k];
         bool ordered =
@@ -136,8 +138,8 @@ static bool check_bins(size_t count, const baryrad_bin *bins, size_t nodes, cons
         for (size_t n = 1; n < nodes; n++)
             ordered &= q2[k * nodes + n - 1] < q2[k * nodes + n];
         if (!ordered)
-            return problem_set(
-                why, STATUS_BAD_INPUT,
+            return baryrad_refuse(
+                why,
                 "the limits or the nodes of bin %zu do not increase: give the bins and the q2 of "
                 "baryrad_integrate_bins, with fewer nodes if the bin is very thin",
                 k);
@@ -149,13 +151,12 @@ int baryrad_cuts_bins(const baryrad_card *card, const baryrad_cuts *cuts, baryra
                       const baryrad_bin *bins, size_t nodes, const double *q2, double *change,
                       double *uncertainty, char *error, size_t error_size) {
     cut_sampler sampler;
-    problem why;
-    if (!cut_sampler_open(&sampler, card, cuts, basis, true, &why) ||
-        !check_bins(count, bins, nodes, q2, &why))
-        return problem_export(&why, error, error_size);
+    const baryrad_failure why = {error, error_size};
+    if (!cut_sampler_open(&sampler, card, cuts, basis, true, why) || !check_bins(count, bins, nodes, q2, why))
+        return 0;
     batch *points = malloc(sizeof *points);
     if (!points)
-        return problem_export(&(problem){STATUS_FAILURE, "out of memory"}, error, error_size);
+        return baryrad_fail(why, BARYRAD_NO_MEMORY, "out of memory");
     points->sampler = sampler;
     points->basis = basis;
     points->nodes = nodes;

@@ -1,12 +1,12 @@
 /* The rate that a veto rejects. A cone alone moves events, and changes no rate. */
-#include "dalitz/basis.h"
 #include "events/cuts/sampler.h"
+#include "models/basis.h"
 #include "physics/amplitude/states.h"
 
 static bool integrate(const cut_sampler *sampler, baryrad_basis basis, baryrad_form_factor_function function,
-                      void *context, double *sum, double *squares, problem *why) {
+                      void *context, double *sum, double *squares, baryrad_failure why) {
     if (!function)
-        return problem_set(why, STATUS_BAD_INPUT, "give a function for the form factors");
+        return baryrad_refuse(why, "give a function for the form factors");
     *sum = *squares = 0;
     for (uint64_t index = 0; sampler->vetoes && index < sampler->cuts.points; index++) {
         cut_point point;
@@ -20,9 +20,8 @@ static bool integrate(const cut_sampler *sampler, baryrad_basis basis, baryrad_f
         amplitude_emission(sampler->decay, &point.p, f, &set);
         const double value = BARYRAD_ALPHA / BARYRAD_PI * point.weight * states_product(&set, &set);
         if (!isfinite(value * value))
-            return problem_set(
-                why, STATUS_BAD_INPUT,
-                "the form factors at q2 = %.9g GeV^2 are not finite, or far too large: check them there",
+            return baryrad_refuse(
+                why, "the form factors at q2 = %.9g GeV^2 are not finite, or far too large: check them there",
                 point.q2);
         *sum += value;
         *squares += value * value;
@@ -35,8 +34,7 @@ int baryrad_cuts_rate(const baryrad_card *card, const baryrad_cuts *cuts, baryra
                       baryrad_form_factor_function function, void *context, double *vetoed,
                       double *uncertainty, char *error, size_t error_size) {
     cut_sampler sampler;
-    problem why;
-    return (cut_sampler_open(&sampler, card, cuts, basis, false, &why) &&
-            integrate(&sampler, basis, function, context, vetoed, uncertainty, &why)) ||
-           problem_export(&why, error, error_size);
+    const baryrad_failure why = {error, error_size};
+    return (cut_sampler_open(&sampler, card, cuts, basis, false, why) &&
+            integrate(&sampler, basis, function, context, vetoed, uncertainty, why));
 }

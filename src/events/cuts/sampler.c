@@ -6,43 +6,46 @@
  * and the rate is (alpha/pi) 32 pi^2 M1 S dPhi4. */
 #include "events/cuts/sampler.h"
 
+#include "core/boosts.h"
+#include "core/structs.h"
 #include "events/random.h"
 #include "input/card/card_handle.h"
+#include "models/basis.h"
 
 /* Below this share of the release a veto is surely a slip, and S would leave the range of doubles. */
 #define LEAST_VETO 1e-12
 
-static bool check_cuts(const baryrad_cuts *cuts, const baryrad_decay *decay, double greatest, problem *why) {
+static bool check_cuts(const baryrad_cuts *cuts, const baryrad_decay *decay, double greatest,
+                       baryrad_failure why) {
     if (!(cuts->cone >= 0 && cuts->cone <= BARYRAD_PI))
-        return problem_set(why, STATUS_BAD_INPUT, "the cone is %g: give an angle in radians, from 0 to pi",
-                           cuts->cone);
+        return baryrad_refuse(why, "the cone is %g: give an angle in radians, from 0 to pi", cuts->cone);
     if (cuts->veto != 0 && !(cuts->veto >= LEAST_VETO * decay->release && cuts->veto < greatest))
-        return problem_set(
-            why, STATUS_BAD_INPUT,
-            "the veto is %g: give an energy in GeV, from %.1g up to the photon's greatest, %.6g", cuts->veto,
-            LEAST_VETO * decay->release, greatest);
+        return baryrad_refuse(
+            why, "the veto is %g: give an energy in GeV, from %.1g up to the photon's greatest, %.6g",
+            cuts->veto, LEAST_VETO * decay->release, greatest);
     return cuts->points >= BARYRAD_LEAST_CUT_POINTS ||
-           problem_set(why, STATUS_BAD_INPUT, "%d points give no error: take at least %d", (int)cuts->points,
-                       BARYRAD_LEAST_CUT_POINTS);
+           baryrad_refuse(why, "%d points give no error: take at least %d", (int)cuts->points,
+                          BARYRAD_LEAST_CUT_POINTS);
 }
 
-bool cut_sampler_open(cut_sampler *sampler, const baryrad_card *card, const baryrad_cuts *cuts,
-                      baryrad_basis basis, bool dressing, problem *why) {
-    if (!card || !cuts || cuts->size != sizeof *cuts)
-        return problem_set(why, STATUS_BAD_INPUT,
-                           "give a card, and cuts whose `size` is sizeof(baryrad_cuts)");
+bool cut_sampler_open(cut_sampler *sampler, const baryrad_card *card, const baryrad_cuts *given,
+                      baryrad_basis basis, bool dressing, baryrad_failure why) {
+    baryrad_cuts cuts;
+    if (!baryrad_take_struct(&cuts, given, BARYRAD_STRUCT_TYPE(baryrad_cuts, seed), why))
+        return false;
+    if (!card)
+        return baryrad_refuse(why, "the card is NULL");
     if (card->card.scheme != SCHEME_FULL)
-        return problem_set(why, STATUS_BAD_INPUT,
-                           "cuts need the photon of scheme full: set scheme = full on the card");
-    if ((unsigned)basis > BARYRAD_EVTGEN)
-        return problem_set(why, STATUS_BAD_INPUT, "%d is no basis: give a baryrad_basis", (int)basis);
+        return baryrad_refuse(why, "cuts need the photon of scheme full: set scheme = full on the card");
+    if (!baryrad_check_basis(basis, why))
+        return false;
     const baryrad_decay *decay = &card->card.decay;
     *sampler = (cut_sampler){.decay = decay,
-                             .cuts = *cuts,
+                             .cuts = cuts,
                              .greatest_photon = decay->release * (1 - decay->release / (2 * decay->M1)),
-                             .vetoes = cuts->veto > 0,
-                             .dresses = dressing && cuts->cone > 0};
-    sampler->cuts.points = cuts->points ? cuts->points : BARYRAD_DEFAULT_CUT_POINTS;
+                             .vetoes = cuts.veto > 0,
+                             .dresses = dressing && cuts.cone > 0};
+    sampler->cuts.points = cuts.points ? cuts.points : BARYRAD_DEFAULT_CUT_POINTS;
     return check_cuts(&sampler->cuts, decay, sampler->greatest_photon, why);
 }
 
@@ -98,7 +101,7 @@ bool cut_sampler_draw(const cut_sampler *sampler, uint64_t index, cut_point *poi
     const double mass = sqrt(M2 * M2 + excess), cosine = 2 * random_uniform(&random) - 1;
     const double sine = sqrt(1 - cosine * cosine), phi = 2 * BARYRAD_PI * random_uniform(&random);
     const vec4 direction = {1, {sine * cos(phi), sine * sin(phi), cosine}};
-    point->p.nu = vec4_boost(vec4_scale(excess / (2 * mass), direction), vec4_scale(1 / mass, P));
+    point->p.nu = boost_from_rest(vec4_scale(excess / (2 * mass), direction), vec4_scale(1 / mass, P));
     point->p.p2 = vec4_on_shell(vec3_add(P.p, -1, point->p.nu.p), M2);
     point->q2 = decay->m * decay->m + 2 * (lk + vec4_dot(pair, point->p.nu));
     point->weight *= excess / (mass * mass);

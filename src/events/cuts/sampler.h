@@ -3,7 +3,7 @@
 #define BARYRAD_EVENTS_CUTS_SAMPLER_H
 
 #include "baryrad_cuts.h"
-#include "input/text/problem.h"
+#include "core/failure.h"
 #include "physics/amplitude/amplitude.h"
 
 typedef struct {
@@ -23,7 +23,7 @@ typedef struct {
 
 /* Checks the caller's arguments. Without `dressing`, only vetoed points are drawn. */
 bool cut_sampler_open(cut_sampler *sampler, const baryrad_card *card, const baryrad_cuts *cuts,
-                      baryrad_basis basis, bool dressing, problem *why);
+                      baryrad_basis basis, bool dressing, baryrad_failure why);
 
 /* Point `index` of the cuts' own. False if it misses phase space, and so counts as 0. */
 bool cut_sampler_draw(const cut_sampler *sampler, uint64_t index, cut_point *point);

@@ -37,15 +37,14 @@ static bin_ranges whole_plot(const baryrad_table *table) {
     return plot;
 }
 
-static bool check_count(const bin_list *list, double count, problem *why) {
+static bool check_count(const bin_list *list, double count, baryrad_failure why) {
     return count <= (double)list->most ||
-           problem_set(
-               why, STATUS_BAD_INPUT,
-               "there may be at most %zu bins with this number of nodes in q2, not %.0f: split the work",
+           baryrad_refuse(
+               why, "there may be at most %zu bins with this number of nodes in q2, not %.0f: split the work",
                list->most, count);
 }
 
-static bool add_bin(bin_list *list, const bin_ranges *bin, problem *why) {
+static bool add_bin(bin_list *list, const bin_ranges *bin, baryrad_failure why) {
     void *bins = list->bins;
     if (!check_count(list, (double)list->count + 1, why) ||
         !list_append(&bins, list->count, bin, sizeof *bin, why))
@@ -63,7 +62,7 @@ static double edge(const double whole[2], size_t index, size_t count) {
 }
 
 bool bin_list_grid(bin_list *list, const size_t counts[BIN_VARIABLES], const baryrad_table *table,
-                   problem *why) {
+                   baryrad_failure why) {
     bin_ranges plot = whole_plot(table), bin;
     double total = 1;
     for (int variable = 0; variable < BIN_VARIABLES; variable++) {
@@ -90,18 +89,18 @@ bool bin_list_grid(bin_list *list, const size_t counts[BIN_VARIABLES], const bar
 /* ---- Bins from a file ---- */
 
 /* Limits on delta or on sigma alone are refused, since the other two columns are more likely misspelt. */
-static bool check_columns(const csv_reader *reader, problem *why) {
+static bool check_columns(const csv_reader *reader, baryrad_failure why) {
     bool has_others = false;
     for (size_t limit = 2 * (size_t)BARYRAD_BY_Q2; limit < BIN_LIMITS; limit++)
         has_others |= csv_has(reader, limit);
     for (size_t limit = 0; limit < BIN_LIMITS; limit++)
         if (!csv_has(reader, limit) &&
             (csv_has(reader, limit ^ 1) || (limit / 2 < BARYRAD_BY_Q2 && !has_others)))
-            return problem_set(why, STATUS_BAD_INPUT,
-                               "%s has no column %s: bins need delta_min, delta_max, sigma_min and "
-                               "sigma_max, or both limits of "
-                               "another variable, such as q2_min and q2_max (-inf and inf mean no limit)",
-                               csv_name(reader), bin_limit_names[limit]);
+            return baryrad_refuse(why,
+                                  "%s has no column %s: bins need delta_min, delta_max, sigma_min and "
+                                  "sigma_max, or both limits of "
+                                  "another variable, such as q2_min and q2_max (-inf and inf mean no limit)",
+                                  csv_name(reader), bin_limit_names[limit]);
     return true;
 }
 
@@ -113,7 +112,7 @@ typedef struct {
 } bin_file;
 
 /* A great upper limit may be a way to write inf, so it earns only a warning. */
-static bool check_unit(bin_file *file, int variable, const double range[2], problem *why) {
+static bool check_unit(bin_file *file, int variable, const double range[2], baryrad_failure why) {
     const double top = file->plot.range[variable][1];
     const int end = range[0] > FAR_BEYOND * top ? 0 : 1;
     if (range[end] <= FAR_BEYOND * top || range[end] > 2 * in_mev[variable] * top)
@@ -123,12 +122,12 @@ static bool check_unit(bin_file *file, int variable, const double range[2], prob
                 "or inf for none",
                 bin_limit_names[2 * variable + end], range[end], top);
     if (end == 1 && !file->warned)
-        fprintf(file->log, "warning: %s\n", why->message);
+        fprintf(file->log, "warning: %s\n", why.text);
     file->warned = true;
     return end == 1;
 }
 
-static bool add_row(bin_list *list, bin_file *file, const double row[BIN_LIMITS], problem *why) {
+static bool add_row(bin_list *list, bin_file *file, const double row[BIN_LIMITS], baryrad_failure why) {
     bin_ranges bin;
     for (int variable = 0; variable < BIN_VARIABLES; variable++) {
         const size_t limit = 2 * (size_t)variable;
@@ -148,7 +147,8 @@ static bool add_row(bin_list *list, bin_file *file, const double row[BIN_LIMITS]
     return add_bin(list, &bin, why);
 }
 
-bool bin_list_read(bin_list *list, const char *path, const baryrad_table *table, FILE *log, problem *why) {
+bool bin_list_read(bin_list *list, const char *path, const baryrad_table *table, FILE *log,
+                   baryrad_failure why) {
     const csv_request request = {.names = bin_limit_names, .count = BIN_LIMITS, .log = log};
     bin_file file = {csv_open_with(path, &request, why), whole_plot(table), log, false};
     if (!file.reader)
@@ -158,7 +158,7 @@ bool bin_list_read(bin_list *list, const char *path, const baryrad_table *table,
     while (status > 0 && (status = csv_next(file.reader, row, why)) > 0)
         status = add_row(list, &file, row, why) ? 1 : -1;
     if (status == 0 && !list->count)
-        problem_set(why, STATUS_BAD_INPUT, "%s has no bins below its header", csv_name(file.reader));
+        baryrad_refuse(why, "%s has no bins below its header", csv_name(file.reader));
     csv_close(file.reader);
     return status == 0 && list->count;
 }

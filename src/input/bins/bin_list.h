@@ -3,7 +3,7 @@
 #define BARYRAD_INPUT_BIN_LIST_H
 
 #include "baryrad_observables.h"
-#include "input/text/problem.h"
+#include "core/failure.h"
 
 #include <stdio.h>
 
@@ -32,11 +32,12 @@ static inline double bin_limit(const bin_ranges *bin, int limit) {
 baryrad_bins bin_list_view(const bin_list *list);
 
 /* Reads at least one bin, and checks its units against the table. Notes go to `log`. */
-bool bin_list_read(bin_list *list, const char *path, const baryrad_table *table, FILE *log, problem *why);
+bool bin_list_read(bin_list *list, const char *path, const baryrad_table *table, FILE *log,
+                   baryrad_failure why);
 
 /* counts[v] equal bins over the plot in each variable v, or no limit on it for 0. The last runs fastest. The
  * lowest bin in cos_theta_l has no lower limit, and so holds the four-body region. */
 bool bin_list_grid(bin_list *list, const size_t counts[BIN_VARIABLES], const baryrad_table *table,
-                   problem *why);
+                   baryrad_failure why);
 
 #endif

@@ -17,7 +17,7 @@
 #define NO_SPIN_IN_PAPER                                                                                     \
     "scheme paper is the published formulas, which are summed over spins. Use scheme = full"
 
-static bool resolve_scheme(const card_entries *entries, decay_card *card, problem *why) {
+static bool resolve_scheme(const card_entries *entries, decay_card *card, baryrad_failure why) {
     const char *const names[] = {scheme_name(SCHEME_FULL), scheme_name(SCHEME_PAPER)};
     const word value = word_of(entries->value[KEY_SCHEME]);
     card->scheme = word_is(value, names[SCHEME_PAPER]) ? SCHEME_PAPER : SCHEME_FULL;
@@ -26,7 +26,7 @@ static bool resolve_scheme(const card_entries *entries, decay_card *card, proble
                        word_advice(value, names, 2).text);
 }
 
-static bool resolve_spin(const card_entries *entries, decay_card *card, problem *why) {
+static bool resolve_spin(const card_entries *entries, decay_card *card, baryrad_failure why) {
     const char *const names[] = {baryrad_spin_name(BARYRAD_SPIN_NONE), baryrad_spin_name(BARYRAD_SPIN_PARENT),
                                  baryrad_spin_name(BARYRAD_SPIN_DAUGHTER),
                                  baryrad_spin_name(BARYRAD_SPIN_BOTH)};
@@ -40,12 +40,12 @@ static bool resolve_spin(const card_entries *entries, decay_card *card, problem 
            card_refuse(entries, KEY_SPIN, why, "is not possible: " NO_SPIN_IN_PAPER);
 }
 
-bool card_check_spin(const decay_card *card, baryrad_spin spin, const char *name, problem *why) {
+bool card_check_spin(const decay_card *card, baryrad_spin spin, const char *name, baryrad_failure why) {
     return spin == BARYRAD_SPIN_NONE || card->scheme != SCHEME_PAPER ||
            text_refuse(why, name, 0, "spin is not possible: " NO_SPIN_IN_PAPER);
 }
 
-bool card_add_spin(decay_card *card, baryrad_spin spin, const char *name, problem *why) {
+bool card_add_spin(decay_card *card, baryrad_spin spin, const char *name, baryrad_failure why) {
     if (!card_check_spin(card, spin, name, why))
         return false;
     card->spin |= spin;
@@ -71,7 +71,7 @@ static bool parse_nodes(const char *text, size_t nodes[2]) {
     return sign > 0 && take_count(&text, &nodes[1]) && !*text;
 }
 
-static bool resolve_nodes(const card_entries *entries, size_t nodes[2], problem *why) {
+static bool resolve_nodes(const card_entries *entries, size_t nodes[2], baryrad_failure why) {
     if (!parse_nodes(entries->value[KEY_NODES], nodes))
         return card_refuse(entries, KEY_NODES, why,
                            "is not a lattice's size. Write whole numbers, as in 256x256");
@@ -83,7 +83,7 @@ static bool resolve_nodes(const card_entries *entries, size_t nodes[2], problem 
            card_refuse(entries, KEY_NODES, why, "is past the limit of %d nodes in all", BARYRAD_NODES_MAX);
 }
 
-static bool resolve_tolerance(const card_entries *entries, double *tolerance, problem *why) {
+static bool resolve_tolerance(const card_entries *entries, double *tolerance, baryrad_failure why) {
     char least[NUMBER_TEXT_SIZE], greatest[NUMBER_TEXT_SIZE];
     if (entries->line[KEY_NODES])
         return card_refuse(entries, KEY_TOLERANCE, why,
@@ -95,20 +95,20 @@ static bool resolve_tolerance(const card_entries *entries, double *tolerance, pr
                        number_format(LEAST_TOLERANCE, least), number_format(GREATEST_TOLERANCE, greatest));
 }
 
-static bool resolve_lattice(const card_entries *entries, decay_card *card, problem *why) {
+static bool resolve_lattice(const card_entries *entries, decay_card *card, baryrad_failure why) {
     if (entries->line[KEY_TOLERANCE])
         return resolve_tolerance(entries, &card->tolerance, why);
     card->nodes[0] = card->nodes[1] = CARD_DEFAULT_NODES;
     return !entries->line[KEY_NODES] || resolve_nodes(entries, card->nodes, why);
 }
 
-static bool resolve(const card_entries *entries, decay_card *card, problem *why) {
+static bool resolve(const card_entries *entries, decay_card *card, baryrad_failure why) {
     memset(card, 0, sizeof *card);
     return card_resolve_decay(entries, card, why) && resolve_scheme(entries, card, why) &&
            resolve_spin(entries, card, why) && resolve_lattice(entries, card, why);
 }
 
-static bool read_and_close(text_reader *text, decay_card *card, problem *why) {
+static bool read_and_close(text_reader *text, decay_card *card, baryrad_failure why) {
     card_entries entries;
     const bool ok = card_read_entries(text, &entries, why);
     text_close(text);
@@ -118,12 +118,12 @@ static bool read_and_close(text_reader *text, decay_card *card, problem *why) {
     return ok && resolve(&entries, card, why);
 }
 
-bool card_read(const char *path, decay_card *card, problem *why) {
+bool card_read(const char *path, decay_card *card, baryrad_failure why) {
     text_reader text;
     return text_open(&text, path, why) && read_and_close(&text, card, why);
 }
 
-bool card_parse(const char *text, const char *name, decay_card *card, problem *why) {
+bool card_parse(const char *text, const char *name, decay_card *card, baryrad_failure why) {
     text_reader reader;
     return text_open_memory(&reader, text, name, why) && read_and_close(&reader, card, why);
 }
@@ -134,7 +134,7 @@ bool card_is_name(const char *source) {
 }
 
 /* A plain "nu" stands for an antineutrino too. */
-static bool check_neutrino(const char *name, word neutrino, const decay_card *card, problem *why) {
+static bool check_neutrino(const char *name, word neutrino, const decay_card *card, baryrad_failure why) {
     const bool wants_anti = (card->decay.e_l < 0) != card->antibaryon;
     const particle *flavour;
     bool anti;
@@ -145,7 +145,7 @@ static bool check_neutrino(const char *name, word neutrino, const decay_card *ca
                        word_quote(neutrino).text, wants_anti ? "anti-" : "", card->lepton);
 }
 
-bool card_resolve(const char *source, decay_card *card, problem *why) {
+bool card_resolve(const char *source, decay_card *card, baryrad_failure why) {
     if (!card_is_name(source))
         return card_read(source, card, why);
     const word_text quoted = word_quote(word_of(source));

@@ -2,30 +2,30 @@
 #ifndef BARYRAD_INPUT_CARD_H
 #define BARYRAD_INPUT_CARD_H
 
+#include "core/failure.h"
 #include "input/card/decay_card.h"
-#include "input/text/problem.h"
 #include "physics/scheme.h"
 
 #include <stddef.h>
 
-bool card_read(const char *path, decay_card *card, problem *why);
+bool card_read(const char *path, decay_card *card, baryrad_failure why);
 /* The same for UTF-8 text in memory, such as the card inside a table. Messages call it `name`. */
-bool card_parse(const char *text, const char *name, decay_card *card, problem *why);
+bool card_parse(const char *text, const char *name, decay_card *card, baryrad_failure why);
 
 /* Whether `source` is meant as a decay's name, right or wrong: it looks like one, and no file has that path.
  */
 bool card_is_name(const char *source);
 /* The card that `source` stands for: a decay's name, a path, or "-" for standard input. */
-bool card_resolve(const char *source, decay_card *card, problem *why);
+bool card_resolve(const char *source, decay_card *card, baryrad_failure why);
 
 /* Fails if `spin` is asked of a scheme that has none. Messages call the card `name`. */
-bool card_check_spin(const decay_card *card, baryrad_spin spin, const char *name, problem *why);
+bool card_check_spin(const decay_card *card, baryrad_spin spin, const char *name, baryrad_failure why);
 /* The same, and then adds it to the card's own. */
-bool card_add_spin(decay_card *card, baryrad_spin spin, const char *name, problem *why);
+bool card_add_spin(decay_card *card, baryrad_spin spin, const char *name, baryrad_failure why);
 
-/* -1 for a quantity of an antibaryon's decay that needs exactly one spin; else 1. */
+/* The sign that the card's decay gives to the baryon's value of a quantity with that spin. */
 static inline double card_spin_sign(const decay_card *card, baryrad_spin needed) {
-    return card->antibaryon && (needed == BARYRAD_SPIN_PARENT || needed == BARYRAD_SPIN_DAUGHTER) ? -1 : 1;
+    return card->antibaryon ? baryrad_antibaryon_sign(needed) : 1;
 }
 
 /* The baryon's card in one standard form, with every value resolved: cards that mean the same give the same

@@ -15,7 +15,7 @@ enum { PARENT, DAUGHTER, LEPTON };
 typedef struct {
     const card_entries *entries;
     decay_card *card;
-    problem *why;
+    baryrad_failure why;
     bool in_gev[3];  /* the card states this mass's unit */
     bool anti[2];    /* the card names this baryon's antibaryon */
     int lepton_sign; /* as written, or 0 */
@@ -254,7 +254,7 @@ static bool check_open(resolver *in) {
         number_format(decay->M2, M2), number_format(decay->m, m));
 }
 
-bool card_resolve_decay(const card_entries *entries, decay_card *card, problem *why) {
+bool card_resolve_decay(const card_entries *entries, decay_card *card, baryrad_failure why) {
     resolver in = {.entries = entries, .card = card, .why = why};
     baryrad_decay *d = &card->decay;
     if (!resolve_baryon(&in, PARENT, card->parent, &d->M1, &d->e1, &d->a1, &card->parent_moment_assumed) ||

@@ -9,7 +9,7 @@
 #define CARD_UNMEASURED "unmeasured"
 
 /* Sets the card's names, decay and assumptions. */
-bool card_resolve_decay(const card_entries *entries, decay_card *card, problem *why);
+bool card_resolve_decay(const card_entries *entries, decay_card *card, baryrad_failure why);
 
 /* Whether the mass under `key` looks like MeV, and so is accepted only with "GeV" after it. */
 bool card_mass_needs_unit(const decay_card *card, card_key key);

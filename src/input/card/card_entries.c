@@ -31,7 +31,7 @@ static const char *const section_names[SECTIONS] = {"decay", "corrections", "lat
 typedef struct {
     text_reader *text;
     card_entries *entries;
-    problem *why;
+    baryrad_failure why;
     bool in_section, failed;
 } parser;
 
@@ -137,20 +137,20 @@ static int take_entry(void *user, const char *section, const char *name, const c
     return !in->failed;
 }
 
-bool card_read_entries(text_reader *text, card_entries *entries, problem *why) {
+bool card_read_entries(text_reader *text, card_entries *entries, baryrad_failure why) {
     *entries = (card_entries){.name = text->name};
     parser in = {text, entries, why, false, false};
     const int bad_line = ini_parse_stream(next_line, &in, take_entry, &in);
     if (in.failed)
         return false;
     if (bad_line < 0)
-        return problem_set(why, STATUS_FAILURE, "%s: out of memory", text->name);
+        return baryrad_fail(why, BARYRAD_FAILED, "%s: out of memory", text->name);
     return bad_line == 0 ||
            text_refuse(why, text->name, (size_t)bad_line, "this is not of the form key = value");
 }
 
-bool card_refuse(const card_entries *entries, card_key key, problem *why, const char *format, ...) {
-    char cause[sizeof why->message];
+bool card_refuse(const card_entries *entries, card_key key, baryrad_failure why, const char *format, ...) {
+    char cause[BARYRAD_MESSAGE_SIZE];
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(cause, sizeof cause, format, arguments);

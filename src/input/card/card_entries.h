@@ -37,10 +37,10 @@ typedef struct {
     char value[CARD_KEYS][CARD_MAX_ENTRY + 1]; /* without quotation marks; empty if it is not given */
 } card_entries;
 
-bool card_read_entries(text_reader *text, card_entries *entries, problem *why);
+bool card_read_entries(text_reader *text, card_entries *entries, baryrad_failure why);
 
 /* Records bad input as "FILE:LINE: key = 'value' ...". Returns false. */
-bool card_refuse(const card_entries *entries, card_key key, problem *why, const char *format, ...)
+bool card_refuse(const card_entries *entries, card_key key, baryrad_failure why, const char *format, ...)
     __attribute__((format(printf, 4, 5)));
 
 /* A finite number, with a decimal point or a decimal comma. */

@@ -15,10 +15,9 @@ static bool evaluate_point(const baryrad_card *card, baryrad_component component
 
 static bool evaluate(const baryrad_card *card, baryrad_component component, bool born, size_t count,
                      const double *delta, const double *sigma, double *values, baryrad_region *regions,
-                     problem *why) {
+                     baryrad_failure why) {
     if (!baryrad_component_name(component))
-        return problem_set(why, STATUS_BAD_INPUT, "%d is no component: see baryrad_components.h",
-                           (int)component);
+        return baryrad_refuse(why, "%d is no component: see baryrad_components.h", (int)component);
     const baryrad_spin spin = baryrad_component_spin(component);
     if (!card_check_spin(&card->card, spin, card->name.text, why))
         return false;
@@ -27,10 +26,10 @@ static bool evaluate(const baryrad_card *card, baryrad_component component, bool
         baryrad_region region;
         char x[NUMBER_TEXT_SIZE], y[NUMBER_TEXT_SIZE];
         if (!evaluate_point(card, component, born, delta[k], sigma[k], &region, values))
-            return problem_set(why, STATUS_FAILURE,
-                               "the correction at delta = %s, sigma = %s is not finite or misses its "
-                               "tolerance. Check the card's masses and moments",
-                               number_format(delta[k], x), number_format(sigma[k], y));
+            return baryrad_fail(why, BARYRAD_FAILED,
+                                "the correction at delta = %s, sigma = %s is not finite or misses its "
+                                "tolerance. Check the card's masses and moments",
+                                number_format(delta[k], x), number_format(sigma[k], y));
         for (int pair = 0; negated && pair < BARYRAD_PAIRS; pair++)
             values[pair] = 0 - values[pair]; /* and so never -0 */
         if (regions)
@@ -42,15 +41,13 @@ static bool evaluate(const baryrad_card *card, baryrad_component component, bool
 int baryrad_card_eval(const baryrad_card *card, baryrad_component component, size_t count,
                       const double *delta, const double *sigma, double *a, baryrad_region *regions,
                       char *error, size_t error_size) {
-    problem why;
-    return evaluate(card, component, false, count, delta, sigma, a, regions, &why) ||
-           problem_export(&why, error, error_size);
+    const baryrad_failure why = {error, error_size};
+    return evaluate(card, component, false, count, delta, sigma, a, regions, why);
 }
 
 int baryrad_card_born(const baryrad_card *card, baryrad_component component, size_t count,
                       const double *delta, const double *sigma, double *b, baryrad_region *regions,
                       char *error, size_t error_size) {
-    problem why;
-    return evaluate(card, component, true, count, delta, sigma, b, regions, &why) ||
-           problem_export(&why, error, error_size);
+    const baryrad_failure why = {error, error_size};
+    return evaluate(card, component, true, count, delta, sigma, b, regions, why);
 }

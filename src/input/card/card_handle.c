@@ -5,13 +5,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-baryrad_card *card_handle_new(const decay_card *card, problem *why) {
+baryrad_card *card_handle_new(const decay_card *card, baryrad_failure why) {
     baryrad_card *handle = malloc(sizeof *handle);
     spin_model *spin = card->scheme == SCHEME_FULL ? spin_model_new(&card->decay) : NULL;
     if (!handle || (card->scheme == SCHEME_FULL && !spin)) {
         free(handle);
         spin_model_free(spin);
-        problem_set(why, STATUS_FAILURE, "out of memory");
+        baryrad_fail(why, BARYRAD_NO_MEMORY, "out of memory");
         return NULL;
     }
     handle->card = *card;
@@ -25,13 +25,11 @@ baryrad_card *card_handle_new(const decay_card *card, problem *why) {
 
 static baryrad_card *open_card(const char *source, bool is_text, char *error, size_t error_size) {
     decay_card card = {0};
-    problem why;
-    const bool read = !source   ? problem_set(&why, STATUS_BAD_INPUT, "the card is NULL")
-                      : is_text ? card_parse(source, "card", &card, &why)
-                                : card_resolve(source, &card, &why);
-    baryrad_card *handle = read ? card_handle_new(&card, &why) : NULL;
-    if (!handle)
-        problem_export(&why, error, error_size);
+    const baryrad_failure why = {error, error_size};
+    const bool read = !source   ? baryrad_refuse(why, "the card is NULL")
+                      : is_text ? card_parse(source, "card", &card, why)
+                                : card_resolve(source, &card, why);
+    baryrad_card *handle = read ? card_handle_new(&card, why) : NULL;
     return handle;
 }
 

@@ -16,6 +16,6 @@ struct baryrad_card {
 };
 
 /* A handle with a copy of `card`, for baryrad_card_close. NULL when out of memory. */
-baryrad_card *card_handle_new(const decay_card *card, problem *why);
+baryrad_card *card_handle_new(const decay_card *card, baryrad_failure why);
 
 #endif

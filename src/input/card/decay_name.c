@@ -122,7 +122,7 @@ static void copy_name(word name, const char *folded, const char *text, char *out
     snprintf(out, size, "%.*s", (int)name.length, start);
 }
 
-bool decay_name_split(const char *text, card_entries *entries, word_text *neutrino, problem *why) {
+bool decay_name_split(const char *text, card_entries *entries, word_text *neutrino, baryrad_failure why) {
     const word_text folded = word_fold(word_of(text));
     const word arrow = find_arrow(folded.text);
     cast found = {.of[PARENT] = parent_before(folded.text, arrow)};

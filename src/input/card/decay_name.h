@@ -9,6 +9,6 @@ bool decay_name_is_meant(const char *text);
 
 /* Sets the parent, the daughter and the lepton. Unknown particles are passed on, for the card to refuse.
  * `neutrino` is empty if the name has none. */
-bool decay_name_split(const char *text, card_entries *entries, word_text *neutrino, problem *why);
+bool decay_name_split(const char *text, card_entries *entries, word_text *neutrino, baryrad_failure why);
 
 #endif

@@ -20,7 +20,7 @@ static bool is_pion(word name, int charge) {
 }
 
 bool products_parse(const char *text, const char *name, const decay_card *card, decay_products *products,
-                    problem *why) {
+                    baryrad_failure why) {
     const word_text quoted = word_quote(word_of(text));
     text += strspn(text, " \t");
     const word first = {text, strcspn(text, " \t,")};
@@ -28,21 +28,21 @@ bool products_parse(const char *text, const char *name, const decay_card *card, 
     const particle_identity named = particle_identify(first);
     const particle *baryon = named.built_in;
     if (!baryon)
-        return problem_set(why, STATUS_BAD_INPUT,
-                           "%s %s: give a known baryon and a pion, such as \"p pi0\". %s", name, quoted.text,
-                           particle_baryon_advice(first).text);
+        return baryrad_refuse(why, "%s %s: give a known baryon and a pion, such as \"p pi0\". %s", name,
+                              quoted.text, particle_baryon_advice(first).text);
     if (named.anti && !card->antibaryon)
-        return problem_set(why, STATUS_BAD_INPUT, "%s %s: the daughter %s is no antibaryon: give %s", name,
-                           quoted.text, card->daughter, baryon->name);
+        return baryrad_refuse(why, "%s %s: the daughter %s is no antibaryon: give %s", name, quoted.text,
+                              card->daughter, baryon->name);
     const int sign = card->antibaryon ? -1 : 1, charge = sign * (card->decay.e2 - baryon->charge);
     if (abs(charge) > 1 || baryon->mass + pions[charge + 1].mass >= card->decay.M2)
-        return problem_set(why, STATUS_BAD_INPUT,
-                           "%s %s: the mass or the charge of the daughter %s forbids its decay to %s and a "
-                           "pion: choose another baryon, or leave the decay out",
-                           name, quoted.text, card->daughter, baryon->name);
+        return baryrad_refuse(
+            why,
+            "%s %s: the mass or the charge of the daughter %s forbids its decay to %s and a "
+            "pion: choose another baryon, or leave the decay out",
+            name, quoted.text, card->daughter, baryon->name);
     if (second.length && !is_pion(second, charge))
-        return problem_set(why, STATUS_BAD_INPUT, "%s %s: the second particle must be %s", name, quoted.text,
-                           pions[charge + 1].name);
+        return baryrad_refuse(why, "%s %s: the second particle must be %s", name, quoted.text,
+                              pions[charge + 1].name);
     *products =
         (decay_products){{baryon->mass, pions[charge + 1].mass}, {sign * baryon->id, pions[charge + 1].id}};
     return true;

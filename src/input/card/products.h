@@ -13,6 +13,6 @@ typedef struct {
 /* From a text such as "p pi0", or the baryon's name alone: the pion follows from the charges. Messages call
  * the text `name`. */
 bool products_parse(const char *text, const char *name, const decay_card *card, decay_products *products,
-                    problem *why);
+                    baryrad_failure why);
 
 #endif

@@ -59,7 +59,7 @@ static void report_hollow_rows(csv_reader *reader) {
 }
 
 /* Splits the next line that is no comment, and returns as text_next does. */
-static int next_row(csv_reader *reader, problem *why) {
+static int next_row(csv_reader *reader, baryrad_failure why) {
     if (reader->row_waits) {
         reader->row_waits = false;
         return 1;
@@ -71,7 +71,7 @@ static int next_row(csv_reader *reader, problem *why) {
     return status > 0 && !csv_split_row(reader, why) ? -1 : status;
 }
 
-int csv_next(csv_reader *reader, double values[], problem *why) {
+int csv_next(csv_reader *reader, double values[], baryrad_failure why) {
     int status;
     while ((status = next_row(reader, why)) > 0) {
         if (reader->row.width == 0)
@@ -91,10 +91,10 @@ int csv_next(csv_reader *reader, double values[], problem *why) {
     return status;
 }
 
-csv_reader *csv_open_with(const char *path, const csv_request *request, problem *why) {
+csv_reader *csv_open_with(const char *path, const csv_request *request, baryrad_failure why) {
     csv_reader *reader = calloc(1, sizeof *reader);
     if (!reader) {
-        problem_set(why, STATUS_FAILURE, "%s: out of memory", path);
+        baryrad_fail(why, BARYRAD_FAILED, "%s: out of memory", path);
         return NULL;
     }
     memcpy(reader->names, request->names, request->count * sizeof *request->names);
@@ -109,7 +109,7 @@ csv_reader *csv_open_with(const char *path, const csv_request *request, problem 
 }
 
 csv_reader *csv_open(const char *path, const char *const names[], size_t count, size_t required,
-                     problem *why) {
+                     baryrad_failure why) {
     return csv_open_with(path, &(csv_request){.names = names, .count = count, .required = required}, why);
 }
 

@@ -14,7 +14,7 @@
 
 typedef struct {
     bool has_stray; /* a line below the header is neither a header nor a row */
-    problem stray;
+    char stray[BARYRAD_MESSAGE_SIZE];
     size_t best_line; /* the line with the most names so far, for the message if no header comes */
     size_t best_found;
     word_text best_text;
@@ -45,17 +45,17 @@ static const char *header_text(const csv_reader *reader) {
     return comment ? comment : reader->text.line;
 }
 
-static bool adopt(csv_reader *reader, const csv_layout *layout, problem *why) {
+static bool adopt(csv_reader *reader, const csv_layout *layout, baryrad_failure why) {
     free(reader->header);
     reader->header = strdup(header_text(reader));
     reader->layout = *layout;
     reader->header_line = reader->row_line;
-    return reader->header || problem_set(why, STATUS_FAILURE, "%s: out of memory", reader->text.name);
+    return reader->header || baryrad_fail(why, BARYRAD_FAILED, "%s: out of memory", reader->text.name);
 }
 
 /* ---- Units ---- */
 
-static bool refuse_unit(const csv_reader *reader, size_t line, size_t i, word cell, problem *why) {
+static bool refuse_unit(const csv_reader *reader, size_t line, size_t i, word cell, baryrad_failure why) {
     return text_refuse(
         why, reader->text.name, line,
         "%s gives %s another unit than ours. Convert the column: energies and momenta are in GeV, q2 in "
@@ -63,7 +63,7 @@ static bool refuse_unit(const csv_reader *reader, size_t line, size_t i, word ce
         word_quote(cell).text, reader->names[i]);
 }
 
-static bool check_title_units(const csv_reader *reader, problem *why) {
+static bool check_title_units(const csv_reader *reader, baryrad_failure why) {
     for (size_t i = 0; i < reader->request.count; i++) {
         const word title = csv_content(reader->header, reader->layout.title[i]);
         if (csv_title_split(title).unit == CSV_OTHER_UNIT)
@@ -73,7 +73,7 @@ static bool check_title_units(const csv_reader *reader, problem *why) {
 }
 
 /* Returns 1 if the row last split holds our units, 0 if it is another kind of row, and -1 for other units. */
-static int take_units(const csv_reader *reader, problem *why) {
+static int take_units(const csv_reader *reader, baryrad_failure why) {
     double number;
     bool telling = csv_unit_of(reader->row.first) != CSV_NO_UNIT &&
                    !csv_parse_cell(reader->row.first, &number) && !word_is(reader->row.first, "-");
@@ -108,7 +108,7 @@ static bool is_numbers(const char *line) {
     return count >= 2;
 }
 
-static bool refuse_headless(const csv_reader *reader, const header_search *search, problem *why) {
+static bool refuse_headless(const csv_reader *reader, const header_search *search, baryrad_failure why) {
     const word_text names = reader->request.required
                                 ? word_list(reader->names, reader->request.required, " and ")
                                 : word_list(reader->names, reader->request.count, " or ");
@@ -122,7 +122,7 @@ static bool refuse_headless(const csv_reader *reader, const header_search *searc
 
 /* Weighs the present line as the header. Returns 1 if it is taken or is a comment, else 0, or -1 on failure.
  */
-static int consider(csv_reader *reader, header_search *search, problem *why) {
+static int consider(csv_reader *reader, header_search *search, baryrad_failure why) {
     const char *comment = csv_comment(reader->text.line);
     const csv_layout layout = csv_layout_of(header_text(reader), &reader->request);
     if (!comment && (layout.found > search->best_found || search->best_line == 0 ||
@@ -141,7 +141,7 @@ static int consider(csv_reader *reader, header_search *search, problem *why) {
 }
 
 /* Joins the lines of a header whose quoted cell has line breaks. Returns as text_next does. */
-static int next_header_line(csv_reader *reader, problem *why) {
+static int next_header_line(csv_reader *reader, baryrad_failure why) {
     int status = csv_next_line(reader, why);
     for (int joined = 0; status > 0 && joined < MAX_HEADER_BREAKS && !csv_comment(reader->text.line);
          joined++) {
@@ -154,18 +154,19 @@ static int next_header_line(csv_reader *reader, problem *why) {
 }
 
 /* Weighs a line below a header: it may be the first row, or units, or show that the header was a title. */
-static bool try_row(csv_reader *reader, header_search *search, problem *why) {
+static bool try_row(csv_reader *reader, header_search *search, baryrad_failure why) {
     const int units = csv_split_row(reader, why) ? take_units(reader, why) : -1;
     if (units != 0)
         return units > 0;
     double values[CSV_MAX_NAMES];
     reader->row_waits = row_has_data(reader);
     if (!reader->row_waits && reader->row.width > 0 && !search->has_stray)
-        search->has_stray = !csv_read_values(reader, values, &search->stray);
+        search->has_stray =
+            !csv_read_values(reader, values, (baryrad_failure){search->stray, sizeof search->stray});
     return true;
 }
 
-static bool search_header(csv_reader *reader, header_search *search, problem *why) {
+static bool search_header(csv_reader *reader, header_search *search, baryrad_failure why) {
     for (size_t titles = 0; titles <= MAX_TITLE_LINES && !reader->row_waits;) {
         const int status = next_header_line(reader, why);
         if (status <= 0)
@@ -180,7 +181,7 @@ static bool search_header(csv_reader *reader, header_search *search, problem *wh
     return true;
 }
 
-bool csv_find_header(csv_reader *reader, problem *why) {
+bool csv_find_header(csv_reader *reader, baryrad_failure why) {
     header_search search = {0};
     if (!search_header(reader, &search, why))
         return false;
@@ -191,12 +192,11 @@ bool csv_find_header(csv_reader *reader, problem *why) {
                            "the column %s is repeated, and so ambiguous. Rename or remove one",
                            reader->layout.repeated);
     if (search.has_stray)
-        problem_set(why, STATUS_BAD_INPUT, "%s. A row of units may hold GeV, GeV^2, 1 or -",
-                    search.stray.message);
+        baryrad_refuse(why, "%s. A row of units may hold GeV, GeV^2, 1 or -", search.stray);
     return !search.has_stray && check_title_units(reader, why);
 }
 
-int csv_take_repeated_header(csv_reader *reader, problem *why) {
+int csv_take_repeated_header(csv_reader *reader, baryrad_failure why) {
     const bool comment = csv_comment(reader->text.line) != NULL;
     const csv_layout layout = csv_layout_of(header_text(reader), &reader->request);
     bool same = !layout.repeated && (!comment || layout.width == reader->layout.width);

@@ -3,7 +3,7 @@
 #include <stdarg.h>
 #include <string.h>
 
-int csv_next_line(csv_reader *reader, problem *why) {
+int csv_next_line(csv_reader *reader, baryrad_failure why) {
     for (;;) {
         const int status = text_next(&reader->text, why);
         const char *line = reader->text.line;
@@ -17,7 +17,7 @@ int csv_next_line(csv_reader *reader, problem *why) {
     }
 }
 
-static bool close_quote_over_lines(text_reader *text, csv_cursor *in, problem *why) {
+static bool close_quote_over_lines(text_reader *text, csv_cursor *in, baryrad_failure why) {
     const size_t first_line = text->line_number;
     int status = 1;
     while (status > 0 && !csv_close_quote(in)) {
@@ -26,7 +26,7 @@ static bool close_quote_over_lines(text_reader *text, csv_cursor *in, problem *w
     }
     if (status > 0 && text->line_number == first_line)
         return true;
-    if (status < 0 && why->status != STATUS_BAD_INPUT)
+    if (status < 0 && baryrad_status_of(why.text, why.size) != BARYRAD_BAD_INPUT)
         return false;
     /* A stray mark must not swallow the rows up to the next quoted cell. */
     return (status > 0 && (!in->line[in->at] || csv_is_separator(in, in->line[in->at]))) ||
@@ -34,7 +34,7 @@ static bool close_quote_over_lines(text_reader *text, csv_cursor *in, problem *w
                        "a quotation mark opens a cell and is never closed. Close it, or remove it");
 }
 
-bool csv_split_row(csv_reader *reader, problem *why) {
+bool csv_split_row(csv_reader *reader, baryrad_failure why) {
     const csv_layout *layout = &reader->layout;
     const size_t count = reader->request.count;
     csv_row *row = &reader->row;

@@ -40,9 +40,9 @@ static inline bool csv_reader_has(const csv_reader *reader, size_t name) {
 }
 
 /* Reads a line that has more than separators, and returns as text_next does. */
-int csv_next_line(csv_reader *reader, problem *why);
+int csv_next_line(csv_reader *reader, baryrad_failure why);
 /* Splits the present line, and the next ones while a quoted cell is open. */
-bool csv_split_row(csv_reader *reader, problem *why);
+bool csv_split_row(csv_reader *reader, baryrad_failure why);
 
 /* Writes "KIND: FILE:LINE: ..." to the log, if there is one. */
 void csv_tell(const csv_reader *reader, const char *kind, size_t line, const char *format, ...)

@@ -23,7 +23,7 @@ static bool may_be_grouped(word cell) {
     return number_may_be_grouped(cell.start, cell.length, mark_of(cell));
 }
 
-static bool read_value(csv_reader *reader, size_t i, double *value, problem *why) {
+static bool read_value(csv_reader *reader, size_t i, double *value, baryrad_failure why) {
     const word cell = reader->row.cells[i];
     const bool row_reaches = reader->layout.column[i] < reader->row.length;
     if (reader->request.may_be_missing && row_reaches && (cell.length == 0 || word_is(cell, "NA")))
@@ -42,7 +42,7 @@ static bool read_value(csv_reader *reader, size_t i, double *value, problem *why
 }
 
 /* The mark in 1,234 or 1.234 is a decimal mark only if the file so far agrees. */
-static bool check_mark(const csv_reader *reader, size_t i, problem *why) {
+static bool check_mark(const csv_reader *reader, size_t i, baryrad_failure why) {
     const word cell = reader->row.cells[i];
     const bool commas = (reader->has_comma || reader->layout.separator == ';') && !reader->has_point;
     if (!may_be_grouped(cell) || (mark_of(cell) == ',' ? commas : !reader->has_comma))
@@ -54,7 +54,7 @@ static bool check_mark(const csv_reader *reader, size_t i, problem *why) {
         reader->names[i], word_quote(cell).text, mark_of(cell));
 }
 
-static bool check_width(const csv_reader *reader, problem *why) {
+static bool check_width(const csv_reader *reader, baryrad_failure why) {
     const csv_layout *layout = &reader->layout;
     const size_t width = reader->row.width;
     /* Between blanks an empty cell leaves no trace, so a short row's columns are unknown. */
@@ -68,7 +68,7 @@ static bool check_width(const csv_reader *reader, problem *why) {
             : "Give every column one name and one value");
 }
 
-bool csv_read_values(csv_reader *reader, double values[], problem *why) {
+bool csv_read_values(csv_reader *reader, double values[], baryrad_failure why) {
     if (!check_width(reader, why))
         return false;
     for (size_t i = 0; i < reader->request.count; i++) {

@@ -7,6 +7,6 @@
 /* A number with either decimal mark, or nan or inf. */
 bool csv_parse_cell(word cell, double *value);
 /* The values of the row last split. */
-bool csv_read_values(csv_reader *reader, double values[], problem *why);
+bool csv_read_values(csv_reader *reader, double values[], baryrad_failure why);
 
 #endif

@@ -19,7 +19,7 @@ typedef struct {
 } samples;
 
 /* Only letter case tells EvtGen's names from the standard ones, and its basis has all six. */
-static bool check_capitals(const csv_reader *reader, FILE *log, problem *why) {
+static bool check_capitals(const csv_reader *reader, FILE *log, baryrad_failure why) {
     int capitals = 0;
     for (size_t i = 1; i <= N; i++) {
         const word title = csv_title(reader, i);
@@ -40,7 +40,7 @@ static bool check_capitals(const csv_reader *reader, FILE *log, problem *why) {
     return true;
 }
 
-static bool check_columns(const csv_reader *reader, baryrad_basis basis, FILE *log, problem *why) {
+static bool check_columns(const csv_reader *reader, baryrad_basis basis, FILE *log, baryrad_failure why) {
     bool given[N];
     for (size_t i = 0; i < N; i++)
         given[i] = csv_has(reader, 1 + i);
@@ -53,13 +53,13 @@ static bool check_columns(const csv_reader *reader, baryrad_basis basis, FILE *l
     return true;
 }
 
-static bool read_rows(csv_reader *reader, const char *const names[], samples *rows, problem *why) {
+static bool read_rows(csv_reader *reader, const char *const names[], samples *rows, baryrad_failure why) {
     double row[1 + N];
     int status;
     while ((status = csv_next(reader, row, why)) > 0) {
         if (rows->count == MOST_ROWS)
-            return problem_set(why, STATUS_BAD_INPUT, "%s has more than %d rows: a few dozen are enough",
-                               csv_name(reader), MOST_ROWS);
+            return baryrad_refuse(why, "%s has more than %d rows: a few dozen are enough", csv_name(reader),
+                                  MOST_ROWS);
         for (size_t column = 0; column <= N; column++)
             if (!csv_has(reader, column))
                 row[column] = 0;
@@ -76,7 +76,7 @@ static bool read_rows(csv_reader *reader, const char *const names[], samples *ro
 }
 
 baryrad_model *form_factor_file_read(const char *path, baryrad_basis basis, bool stated, FILE *log,
-                                     problem *why) {
+                                     baryrad_failure why) {
     const char *names[1 + N] = {"q2"};
     for (int i = 0; i < N; i++)
         names[1 + i] = baryrad_form_factor_name(basis, i);
@@ -88,7 +88,7 @@ baryrad_model *form_factor_file_read(const char *path, baryrad_basis basis, bool
     baryrad_model *model = NULL;
     if ((stated || check_capitals(reader, log, why)) && check_columns(reader, basis, log, why) &&
         read_rows(reader, names, &rows, why)) {
-        char reason[sizeof why->message];
+        char reason[BARYRAD_MESSAGE_SIZE];
         model = baryrad_model_spline(basis, rows.count, rows.q2, rows.h, reason, sizeof reason);
         if (!model)
             text_refuse(why, csv_name(reader), 0, "%s", reason);

@@ -8,7 +8,8 @@
 
 enum { N = BARYRAD_FORM_FACTORS };
 
-bool form_factor_check_given(const bool given[N], const char *origin, baryrad_basis basis, problem *why) {
+bool form_factor_check_given(const bool given[N], const char *origin, baryrad_basis basis,
+                             baryrad_failure why) {
     bool any = false;
     for (int i = 0; i < N; i++) {
         any |= given[i];
@@ -30,7 +31,7 @@ static int index_of(baryrad_basis basis, word name) {
     return -1;
 }
 
-static bool refuse_name(const char *origin, baryrad_basis basis, word name, problem *why) {
+static bool refuse_name(const char *origin, baryrad_basis basis, word name, baryrad_failure why) {
     for (baryrad_basis other = BARYRAD_STANDARD; other <= BARYRAD_EVTGEN; other++)
         if (index_of(other, name) >= 0)
             return text_refuse(why, origin, 0, "%s is not in the %s basis: use --basis %s for it",
@@ -43,7 +44,7 @@ static bool refuse_name(const char *origin, baryrad_basis basis, word name, prob
 }
 
 static bool read_item(word item, const char *origin, baryrad_basis basis, bool given[N], double h[N],
-                      problem *why) {
+                      baryrad_failure why) {
     const size_t equals = strcspn(item.start, "=,");
     if (equals == item.length)
         return text_refuse(why, origin, 0, "%s is not NAME=VALUE: write a list such as f1=1,g1=1.27",
@@ -62,7 +63,7 @@ static bool read_item(word item, const char *origin, baryrad_basis basis, bool g
 }
 
 bool form_factor_list_parse(const char *list, const char *origin, baryrad_basis basis, double h[N],
-                            problem *why) {
+                            baryrad_failure why) {
     bool given[N] = {false};
     memset(h, 0, N * sizeof *h);
     for (const char *rest = list;; rest++) {

@@ -11,7 +11,7 @@
 #define ROUNDING 1e-3
 #define SEPARATORS " \t,"
 
-bool covariance_read_row(const text_reader *text, size_t row, baryrad_ansatz *ansatz, problem *why) {
+bool covariance_read_row(const text_reader *text, size_t row, baryrad_ansatz *ansatz, baryrad_failure why) {
     const size_t n = ansatz->size;
     if (row == n)
         return text_refuse(why, text->name, text->line_number,
@@ -43,7 +43,7 @@ bool covariance_read_row(const text_reader *text, size_t row, baryrad_ansatz *an
     return true;
 }
 
-bool covariance_scale(const char *file, const double *errors, baryrad_ansatz *ansatz, problem *why) {
+bool covariance_scale(const char *file, const double *errors, baryrad_ansatz *ansatz, baryrad_failure why) {
     const size_t n = ansatz->size;
     for (size_t i = 0; i < n; i++) {
         if (fabs(ansatz->covariance[i * n + i] - 1) > ROUNDING)
@@ -57,7 +57,7 @@ bool covariance_scale(const char *file, const double *errors, baryrad_ansatz *an
 }
 
 /* Gauss's elimination leaves a negative pivot exactly if an eigenvalue is negative. */
-bool covariance_check(const char *file, const baryrad_ansatz *ansatz, problem *why) {
+bool covariance_check(const char *file, const baryrad_ansatz *ansatz, baryrad_failure why) {
     const size_t n = ansatz->size;
     double matrix[ANSATZ_MOST_PARAMETERS * ANSATZ_MOST_PARAMETERS];
     memcpy(matrix, ansatz->covariance, sizeof matrix);

@@ -1,8 +1,1 @@
-events_sources += files('ansatz.c', 'builtin.c', 'covariance.c', 'measured.c', 'open.c', 'z_file.c')
-
-# The library holds the files of the lattice models as strings.
-lattice_files = configuration_data()
-foreach name : ['Lambda_c_Lambda', 'Lambda_b_Lambda_c']
-  lattice_files.set_quoted(name.to_upper(), import('fs').read(name + '.ini').replace('\n', '\\n'))
-endforeach
-configure_file(output: 'lattice_files.h', configuration: lattice_files)
+events_sources += files('covariance.c', 'open.c', 'z_file.c')

@@ -1,8 +1,8 @@
 /* From what a user calls a model to its ansatz. */
-#include "input/models/builtin.h"
 #include "input/models/z_file.h"
 #include "input/text/number.h"
 #include "input/text/word.h"
+#include "models/builtin.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -14,7 +14,7 @@
 
 /* One NAME=VALUE of the list that may follow a built-in model's name. */
 static bool change_parameter(word item, const ansatz_transition *transition, bool changed[],
-                             baryrad_ansatz *ansatz, problem *why) {
+                             baryrad_ansatz *ansatz, baryrad_failure why) {
     const size_t equals = strcspn(item.start, "=,");
     if (equals == item.length)
         return text_refuse(why, ansatz->name, 0, "%s is not NAME=VALUE, as in cabibbo:F=0.47,D=0.8",
@@ -45,7 +45,7 @@ static bool change_parameter(word item, const ansatz_transition *transition, boo
 
 /* `changes` is empty, or a colon and a list. */
 static bool change_parameters(const char *name, const char *changes, const ansatz_transition *transition,
-                              baryrad_ansatz *ansatz, problem *why) {
+                              baryrad_ansatz *ansatz, baryrad_failure why) {
     snprintf(ansatz->name, sizeof ansatz->name, "%s%s", name, changes);
     bool changed[ANSATZ_MOST_PARAMETERS] = {false};
     for (const char *rest = changes; *rest; rest += 1 + strcspn(rest + 1, ","))
@@ -55,7 +55,7 @@ static bool change_parameters(const char *name, const char *changes, const ansat
 }
 
 static bool open_dipoles(const char *changes, const ansatz_transition *transition, baryrad_ansatz *ansatz,
-                         problem *why) {
+                         baryrad_failure why) {
     builtin_make_dipoles(ansatz);
     if (!change_parameters(DIPOLE_NAME, changes, transition, ansatz, why))
         return false;
@@ -67,22 +67,22 @@ static bool open_dipoles(const char *changes, const ansatz_transition *transitio
 }
 
 static bool open_builtin(builtin_model model, const char *changes, const ansatz_transition *transition,
-                         baryrad_ansatz *ansatz, problem *why) {
+                         baryrad_ansatz *ansatz, baryrad_failure why) {
     if (!builtin_has(model, transition))
-        return problem_set(
-            why, STATUS_BAD_INPUT, "the model %s is for %s, not for %s -> %s: try the model " DEFAULT_NAME,
-            builtin_names[model], builtin_scopes[model], transition->parent, transition->daughter);
+        return baryrad_refuse(why, "the model %s is for %s, not for %s -> %s: try the model " DEFAULT_NAME,
+                              builtin_names[model], builtin_scopes[model], transition->parent,
+                              transition->daughter);
     return builtin_make(model, transition, ansatz, why) &&
            change_parameters(builtin_names[model], changes, transition, ansatz, why);
 }
 
 static bool open_default(const char *changes, const ansatz_transition *transition, baryrad_ansatz *ansatz,
-                         problem *why) {
+                         baryrad_failure why) {
     for (builtin_model model = 0; model < BUILTIN_MODELS; model++)
         if (builtin_has(model, transition))
             return open_builtin(model, changes, transition, ansatz, why);
-    return problem_set(
-        why, STATUS_BAD_INPUT,
+    return baryrad_refuse(
+        why,
         "%s -> %s has no built-in model of its form factors: give as the model the path of a file with "
         "a z expansion (--model FILE; docs/predictions.md has the format), or give the form "
         "factors themselves (-f f1=...,g1=..., or the model " DIPOLE_NAME ":f1=...,g1=...)",
@@ -90,11 +90,10 @@ static bool open_default(const char *changes, const ansatz_transition *transitio
 }
 
 static bool open_model(const char *model, const ansatz_transition *transition, baryrad_ansatz *ansatz,
-                       problem *why) {
+                       baryrad_failure why) {
     if (!(transition->M2 > 0 && transition->M1 > transition->M2))
-        return problem_set(why, STATUS_BAD_INPUT,
-                           "the masses are %g and %g GeV: the parent's must be the greater", transition->M1,
-                           transition->M2);
+        return baryrad_refuse(why, "the masses are %g and %g GeV: the parent's must be the greater",
+                              transition->M1, transition->M2);
     const word name = {model, strcspn(model, ":")};
     if (word_is(name, DEFAULT_NAME))
         return open_default(model + name.length, transition, ansatz, why);
@@ -104,9 +103,9 @@ static bool open_model(const char *model, const ansatz_transition *transition, b
         if (word_is(name, builtin_names[known]))
             return open_builtin(known, model + name.length, transition, ansatz, why);
     if (!strpbrk(model, "/.") && strcmp(model, "-") != 0 && access(model, F_OK) != 0)
-        return problem_set(why, STATUS_BAD_INPUT, "%s is neither a built-in model nor a file. %s",
-                           word_quote(word_of(model)).text,
-                           word_advice(name, builtin_names, BUILTIN_MODELS).text);
+        return baryrad_refuse(why, "%s is neither a built-in model nor a file. %s",
+                              word_quote(word_of(model)).text,
+                              word_advice(name, builtin_names, BUILTIN_MODELS).text);
     snprintf(ansatz->name, sizeof ansatz->name, "%s", model);
     text_reader text;
     return text_open(&text, model, why) && z_file_read(&text, transition, ansatz, why);
@@ -117,12 +116,13 @@ baryrad_ansatz *baryrad_ansatz_open(const char *model, const char *parent, const
                                     size_t error_size) {
     const ansatz_transition transition = {ansatz_baryon(parent), ansatz_baryon(daughter), parent_mass,
                                           daughter_mass};
-    problem why = {STATUS_FAILURE, "out of memory for a model of the form factors"};
+    const baryrad_failure why = {error, error_size};
     baryrad_ansatz *ansatz = calloc(1, sizeof *ansatz);
-    if (ansatz && open_model(model ? model : DEFAULT_NAME, &transition, ansatz, &why))
+    if (!ansatz)
+        baryrad_fail(why, BARYRAD_NO_MEMORY, "out of memory for a model of the form factors");
+    else if (open_model(model ? model : DEFAULT_NAME, &transition, ansatz, why))
         return ansatz;
     free(ansatz);
-    if (error)
-        snprintf(error, error_size, "%s", why.message);
+
     return NULL;
 }

@@ -3,7 +3,7 @@
 #include "input/models/z_file.h"
 
 #include "input/models/covariance.h"
-#include "input/models/measured.h"
+#include "input/text/measured.h"
 #include "input/text/number.h"
 #include "input/text/word.h"
 
@@ -22,7 +22,7 @@ typedef struct {
     text_reader *text;
     const ansatz_transition *transition;
     baryrad_ansatz *ansatz;
-    problem *why;
+    baryrad_failure why;
     section section;
     bool has_key[KEYS], has_basis, has_errors;
     bool has_term[N][ANSATZ_MOST_TERMS];
@@ -232,7 +232,7 @@ static bool read_file(parser *in) {
 }
 
 bool z_file_read(text_reader *text, const ansatz_transition *transition, baryrad_ansatz *ansatz,
-                 problem *why) {
+                 baryrad_failure why) {
     parser in = {.text = text, .transition = transition, .ansatz = ansatz, .why = why};
     ansatz->t0 = (transition->M1 - transition->M2) * (transition->M1 - transition->M2);
     const bool read = read_file(&in);

@@ -8,15 +8,12 @@
 
 enum { END = -1, DROPPED = -2, REPLACEMENT = 0xFFFD };
 
-bool text_refuse(problem *why, const char *name, size_t line, const char *format, ...) {
-    char cause[sizeof why->message];
+bool text_refuse(baryrad_failure why, const char *name, size_t line, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(cause, sizeof cause, format, arguments);
+    baryrad_vfail(why, BARYRAD_BAD_INPUT, format, arguments);
     va_end(arguments);
-    if (line == 0)
-        return problem_set(why, STATUS_BAD_INPUT, "%s: %s", name, cause);
-    return problem_set(why, STATUS_BAD_INPUT, "%s:%zu: %s", name, line, cause);
+    return line ? baryrad_fail_in(why, "%s:%zu", name, line) : baryrad_fail_in(why, "%s", name);
 }
 
 /* ---- Bytes to characters ---- */
@@ -134,7 +131,7 @@ static void find_encoding(text_reader *text) {
     }
 }
 
-static bool check_not_binary(const text_reader *text, problem *why) {
+static bool check_not_binary(const text_reader *text, baryrad_failure why) {
     static const struct {
         const char *start, *advice;
     } kinds[] = {
@@ -150,13 +147,13 @@ static bool check_not_binary(const text_reader *text, problem *why) {
     return true;
 }
 
-static bool check_read(const text_reader *text, problem *why) {
+static bool check_read(const text_reader *text, baryrad_failure why) {
     return !text->read_error ||
-           problem_set(why, text->read_error == EISDIR ? STATUS_BAD_INPUT : STATUS_FAILURE,
-                       "%s: cannot read it: %s", text->name, strerror(text->read_error));
+           baryrad_fail(why, text->read_error == EISDIR ? BARYRAD_BAD_INPUT : BARYRAD_FAILED,
+                        "%s: cannot read it: %s", text->name, strerror(text->read_error));
 }
 
-static bool start(text_reader *text, FILE *file, const char *name, problem *why) {
+static bool start(text_reader *text, FILE *file, const char *name, baryrad_failure why) {
     *text = (text_reader){.name = name, .file = file, .unit = 1};
     if (!file)
         return text_refuse(why, name, 0, "cannot open it: %s", strerror(errno));
@@ -168,13 +165,13 @@ static bool start(text_reader *text, FILE *file, const char *name, problem *why)
     return false;
 }
 
-bool text_open(text_reader *text, const char *path, problem *why) {
+bool text_open(text_reader *text, const char *path, baryrad_failure why) {
     if (strcmp(path, "-") == 0)
         return start(text, stdin, "standard input", why);
     return start(text, fopen(path, "rb"), path, why);
 }
 
-bool text_open_memory(text_reader *text, const char *content, const char *name, problem *why) {
+bool text_open_memory(text_reader *text, const char *content, const char *name, baryrad_failure why) {
     const char *bytes = *content ? content : "\n"; /* fmemopen may refuse a size of 0 */
     return start(text, fmemopen((void *)bytes, strlen(bytes), "r"), name, why);
 }
@@ -190,13 +187,13 @@ void text_close(text_reader *text) {
 /* ---- Lines ---- */
 
 /* Makes room for one more character and the terminator. */
-static bool reserve(text_reader *text, problem *why) {
+static bool reserve(text_reader *text, baryrad_failure why) {
     if (text->length + 5 <= text->capacity)
         return true;
     const size_t capacity = text->capacity ? 2 * text->capacity : 256;
     char *line = realloc(text->line, capacity);
     if (!line)
-        return problem_set(why, STATUS_FAILURE, "%s: out of memory", text->name);
+        return baryrad_fail(why, BARYRAD_FAILED, "%s: out of memory", text->name);
     text->line = line;
     text->capacity = capacity;
     return true;
@@ -210,7 +207,7 @@ static void put_utf8(text_reader *text, int32_t code) {
         text->line[text->length++] = (char)(0x80 | (code >> 6 * more & 0x3F));
 }
 
-static bool read_line(text_reader *text, int32_t code, problem *why) {
+static bool read_line(text_reader *text, int32_t code, baryrad_failure why) {
     for (size_t dropped = 0; reserve(text, why); code = take_character(text)) {
         if (code == '\n' || code == END) {
             text->line[text->length] = '\0';
@@ -231,7 +228,7 @@ static bool read_line(text_reader *text, int32_t code, problem *why) {
     return false;
 }
 
-static int add_line(text_reader *text, problem *why) {
+static int add_line(text_reader *text, baryrad_failure why) {
     const int32_t first = take_character(text);
     if (first == END)
         return check_read(text, why) ? 0 : -1;
@@ -239,12 +236,12 @@ static int add_line(text_reader *text, problem *why) {
     return read_line(text, first, why) ? 1 : -1;
 }
 
-int text_next(text_reader *text, problem *why) {
+int text_next(text_reader *text, baryrad_failure why) {
     text->length = 0;
     return add_line(text, why);
 }
 
-int text_extend(text_reader *text, problem *why) {
+int text_extend(text_reader *text, baryrad_failure why) {
     if (text->length < (size_t)TEXT_LINE_MIB << 20) /* read_line left room */
         put_utf8(text, ' ');
     return add_line(text, why);

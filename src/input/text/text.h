@@ -6,7 +6,7 @@
 #ifndef BARYRAD_INPUT_TEXT_H
 #define BARYRAD_INPUT_TEXT_H
 
-#include "input/text/problem.h"
+#include "core/failure.h"
 
 #include <stddef.h>
 #include <stdio.h>
@@ -32,17 +32,17 @@ typedef struct {
 } text_reader;
 
 /* Opens `path`, or standard input for "-". The reader keeps the pointer. After a failure nothing is open. */
-bool text_open(text_reader *text, const char *path, problem *why);
-bool text_open_memory(text_reader *text, const char *content, const char *name, problem *why);
+bool text_open(text_reader *text, const char *path, baryrad_failure why);
+bool text_open_memory(text_reader *text, const char *content, const char *name, baryrad_failure why);
 void text_close(text_reader *text);
 
 /* Reads a line. Returns 1, or 0 at the end, or -1 on failure. */
-int text_next(text_reader *text, problem *why);
+int text_next(text_reader *text, baryrad_failure why);
 /* The same, but adds the line to the present one, after a space. `line` may move. */
-int text_extend(text_reader *text, problem *why);
+int text_extend(text_reader *text, baryrad_failure why);
 
 /* Records bad input as "NAME:LINE: ...", or without the line if that is 0. Returns false. */
-bool text_refuse(problem *why, const char *name, size_t line, const char *format, ...)
+bool text_refuse(baryrad_failure why, const char *name, size_t line, const char *format, ...)
     __attribute__((format(printf, 4, 5)));
 
 #endif

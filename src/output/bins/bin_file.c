@@ -1,5 +1,6 @@
 #include "output/bins/bin_file.h"
 
+#include "core/pairs.h"
 #include "input/text/number.h"
 #include "input/text/word.h"
 #include "output/image.h"
@@ -25,14 +26,13 @@ static bool is_written(const bin_arrays *arrays, int limit) {
 }
 
 static void name_pairs(baryrad_basis basis, char names[BARYRAD_PAIRS][PAIR_NAME_SIZE]) {
-    for (int i = 0, pair = 0; i < BARYRAD_FORM_FACTORS; i++)
-        for (int j = i; j < BARYRAD_FORM_FACTORS; j++)
-            snprintf(names[pair++], PAIR_NAME_SIZE, "%s%s", baryrad_form_factor_name(basis, i),
-                     baryrad_form_factor_name(basis, j));
+    BARYRAD_FOR_PAIRS(pair, i, j)
+        snprintf(names[pair], PAIR_NAME_SIZE, "%s%s", baryrad_form_factor_name(basis, i),
+                 baryrad_form_factor_name(basis, j));
 }
 
-static bool out_of_memory(const bin_arrays *arrays, problem *why) {
-    return problem_set(why, STATUS_FAILURE, "out of memory while writing %zu bins", arrays->list.count);
+static bool out_of_memory(const bin_arrays *arrays, baryrad_failure why) {
+    return baryrad_fail(why, BARYRAD_NO_MEMORY, "out of memory while writing %zu bins", arrays->list.count);
 }
 
 /* ---- CSV ---- */
@@ -79,7 +79,7 @@ static void print_csv(FILE *stream, const bin_arrays *arrays) {
     }
 }
 
-static bool write_csv(const bin_arrays *arrays, output_file *output, problem *why) {
+static bool write_csv(const bin_arrays *arrays, output_file *output, baryrad_failure why) {
     char *text = NULL;
     size_t size = 0;
     FILE *stream = output ? open_memstream(&text, &size) : stdout;
@@ -147,7 +147,7 @@ static void add_arrays(hdf5_image *image, const bin_arrays *arrays, double *colu
     }
 }
 
-static bool write_hdf5(const bin_arrays *arrays, output_file *output, problem *why) {
+static bool write_hdf5(const bin_arrays *arrays, output_file *output, baryrad_failure why) {
     double *column = malloc(arrays->list.count * sizeof *column);
     if (!column)
         return out_of_memory(arrays, why);
@@ -169,6 +169,6 @@ const output_kind *bin_file_kind(const char *path) {
     return word_cut_suffix(&name, ".h5") || word_cut_suffix(&name, ".hdf5") ? &as_hdf5 : &as_csv;
 }
 
-bool bin_file_write(const bin_arrays *arrays, output_file *output, problem *why) {
+bool bin_file_write(const bin_arrays *arrays, output_file *output, baryrad_failure why) {
     return (output && bin_file_kind(output->path) == &as_hdf5 ? write_hdf5 : write_csv)(arrays, output, why);
 }

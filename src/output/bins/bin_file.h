@@ -24,6 +24,6 @@ typedef struct {
 const output_kind *bin_file_kind(const char *path);
 
 /* Writes the kind of file that the output's name asks for or, if `output` is NULL, CSV to standard output. */
-bool bin_file_write(const bin_arrays *arrays, output_file *output, problem *why);
+bool bin_file_write(const bin_arrays *arrays, output_file *output, baryrad_failure why);
 
 #endif

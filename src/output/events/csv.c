@@ -27,7 +27,7 @@ static void print_header(FILE *stream, const event_record *record) {
     fputc('\n', stream);
 }
 
-static bool begin(event_file *file, problem *why) {
+static bool begin(event_file *file, baryrad_failure why) {
     return event_text_begin(file, print_header, why);
 }
 
@@ -66,7 +66,7 @@ static char *encode(const event_file *file, uint64_t number, const baryrad_event
     return out;
 }
 
-static bool end(event_file *file, bool whole, problem *why) {
+static bool end(event_file *file, bool whole, baryrad_failure why) {
     (void)file;
     (void)why;
     return whole;

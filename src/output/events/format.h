@@ -24,12 +24,12 @@ typedef struct {
 
 typedef struct {
     output_kind kind;
-    bool (*begin)(event_file *file, problem *why);
+    bool (*begin)(event_file *file, baryrad_failure why);
     /* Returns the end of what it put at `out`. */
     char *(*encode)(const event_file *file, uint64_t number, const baryrad_event *event, char *out);
-    bool (*write)(event_file *file, const event_block *block, problem *why);
+    bool (*write)(event_file *file, const event_block *block, baryrad_failure why);
     /* Follows every `begin`. Completes the file and returns true only if it is `whole` so far. */
-    bool (*end)(event_file *file, bool whole, problem *why);
+    bool (*end)(event_file *file, bool whole, baryrad_failure why);
 } event_format;
 
 extern const event_format event_csv, event_hdf5, event_hepmc;

@@ -28,7 +28,7 @@ typedef struct {
 _Static_assert(BARYRAD_MAX_PHOTONS <= BARYRAD_PAIRS, "`values` must hold a block's photons");
 
 /* HDF5 leaves the system's reason in errno. */
-static bool succeeded(const event_file *file, problem *why) {
+static bool succeeded(const event_file *file, baryrad_failure why) {
     if (!((const writer *)file->state)->image.failed)
         return true;
     errno = errno ? errno : EIO;
@@ -76,10 +76,10 @@ static void write_notes(writer *w, const event_record *record) {
     image_integer(&w->image, "/", "length", (long)record->count);
 }
 
-static bool begin(event_file *file, problem *why) {
+static bool begin(event_file *file, baryrad_failure why) {
     writer *w = file->state = calloc(1, sizeof *w);
     if (!w)
-        return problem_set(why, STATUS_FAILURE, "out of memory");
+        return baryrad_fail(why, BARYRAD_NO_MEMORY, "out of memory");
     const hsize_t count = file->record->count;
     errno = 0;
     event_columns_list(file->record, &w->columns);
@@ -150,7 +150,7 @@ static void write_photons(writer *w, const event_block *block, hsize_t first) {
     w->photon_count += count;
 }
 
-static bool write_block(event_file *file, const event_block *block, problem *why) {
+static bool write_block(event_file *file, const event_block *block, baryrad_failure why) {
     writer *w = file->state;
     const hsize_t first = block->first - file->record->first;
     errno = 0;
@@ -180,7 +180,7 @@ static void close_file(writer *w) {
 
 /* After a failure the file stays open until the program ends: closing would write again, and HDF5 does not
  * recover from a close that fails. */
-static bool end(event_file *file, bool whole, problem *why) {
+static bool end(event_file *file, bool whole, baryrad_failure why) {
     errno = 0;
     if (whole)
         close_file(file->state);

@@ -19,7 +19,7 @@ static void print_header(FILE *stream, const event_record *record) {
     }
 }
 
-static bool begin(event_file *file, problem *why) {
+static bool begin(event_file *file, baryrad_failure why) {
     return event_text_begin(file, print_header, why);
 }
 
@@ -70,7 +70,7 @@ static char *encode(const event_file *file, uint64_t number, const baryrad_event
     return out;
 }
 
-static bool end(event_file *file, bool whole, problem *why) {
+static bool end(event_file *file, bool whole, baryrad_failure why) {
     static const char footer[] = "HepMC::Asciiv3-END_EVENT_LISTING\n\n";
     return whole && output_write(file->output, footer, sizeof footer - 1, why);
 }

@@ -16,7 +16,7 @@ typedef struct {
     progress_meter meter;
     baryrad_tally tally;
     bool failed;
-    problem *why;
+    baryrad_failure why;
 } job;
 
 /* A run that is told to stop removes its unfinished file, which may be large. */
@@ -39,17 +39,18 @@ int event_stream_signal(void) {
     return stopped_by;
 }
 
-static bool make_block(const job *run, char *buffer, event_block *block, baryrad_tally *tally, problem *why) {
+static bool make_block(const job *run, char *buffer, event_block *block, baryrad_tally *tally,
+                       baryrad_failure why) {
     const event_record *record = run->file.record;
     if (stopped_by)
-        return problem_set(why, STATUS_FAILURE, "stopped by signal %d", stopped_by);
+        return baryrad_fail(why, BARYRAD_FAILED, "stopped by signal %d", stopped_by);
     if (!buffer)
-        return problem_set(why, STATUS_FAILURE, "out of memory: give fewer --threads");
+        return baryrad_fail(why, BARYRAD_NO_MEMORY, "out of memory: give fewer --threads");
     char *end = buffer;
     for (uint64_t number = block->first; number < block->first + block->count; number++) {
         baryrad_event event;
-        if (!baryrad_generate(run->generator, record->seed, number, &record->parent, &event, tally,
-                              why->message, sizeof why->message))
+        if (!baryrad_generate(run->generator, record->seed, number, &record->parent, &event, tally, why.text,
+                              why.size))
             return false;
         end = run->format->encode(&run->file, number, &event, end);
     }
@@ -74,13 +75,13 @@ static void write_blocks(job *run, char *buffer, uint64_t from, uint64_t to) {
         event_block block = {.first = record->first + done,
                              .count = left < EVENT_BLOCK_SIZE ? left : EVENT_BLOCK_SIZE};
         baryrad_tally tally = {0};
-        problem why = {STATUS_BAD_INPUT, ""};
-        const bool made = make_block(run, buffer, &block, &tally, &why);
+        const baryrad_failure why = BARYRAD_OWN_FAILURE;
+        const bool made = make_block(run, buffer, &block, &tally, why);
 #pragma omp ordered
         if (!run->failed) {
-            run->failed = !made || !run->format->write(&run->file, &block, &why);
+            run->failed = !made || !run->format->write(&run->file, &block, why);
             if (run->failed)
-                *run->why = why;
+                baryrad_fail_as(run->why, why);
             add_tally(&run->tally, &tally);
             progress_step(&run->meter);
         }
@@ -105,7 +106,7 @@ static void write_events(job *run, FILE *log) {
 }
 
 bool event_stream(const baryrad_generator *generator, const event_record *record, const event_format *format,
-                  output_file *output, FILE *log, baryrad_tally *tally, problem *why) {
+                  output_file *output, FILE *log, baryrad_tally *tally, baryrad_failure why) {
     job run = {.generator = generator, .format = format, .file = {record, output, NULL}, .why = why};
     struct sigaction before[STOP_SIGNALS];
     catch_signals(before);

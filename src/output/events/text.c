@@ -4,21 +4,21 @@
 #include <string.h>
 
 bool event_text_begin(event_file *file, void (*print)(FILE *stream, const event_record *record),
-                      problem *why) {
+                      baryrad_failure why) {
     char *text = NULL;
     size_t size = 0;
     FILE *stream = open_memstream(&text, &size);
     if (!stream)
-        return problem_set(why, STATUS_FAILURE, "out of memory");
+        return baryrad_fail(why, BARYRAD_NO_MEMORY, "out of memory");
     print(stream, file->record);
     const bool whole = !ferror(stream);
     const bool written = fclose(stream) == 0 && whole ? output_write(file->output, text, size, why)
-                                                      : problem_set(why, STATUS_FAILURE, "out of memory");
+                                                      : baryrad_fail(why, BARYRAD_NO_MEMORY, "out of memory");
     free(text);
     return written;
 }
 
-bool event_text_write(event_file *file, const event_block *block, problem *why) {
+bool event_text_write(event_file *file, const event_block *block, baryrad_failure why) {
     return output_write(file->output, block->bytes, block->size, why);
 }
 

@@ -9,8 +9,8 @@
 
 /* Writes what `print` prints to the file. */
 bool event_text_begin(event_file *file, void (*print)(FILE *stream, const event_record *record),
-                      problem *why);
-bool event_text_write(event_file *file, const event_block *block, problem *why);
+                      baryrad_failure why);
+bool event_text_write(event_file *file, const event_block *block, baryrad_failure why);
 
 /* These write no terminator, and return the end. */
 char *event_text_integer(char *out, long integer);

@@ -3,7 +3,7 @@
 #ifndef BARYRAD_PHYSICS_AMPLITUDE_WEYL_H
 #define BARYRAD_PHYSICS_AMPLITUDE_WEYL_H
 
-#include "physics/amplitude/vectors.h"
+#include "core/vectors.h"
 
 /* The values must stay in registers, and compilers find these functions too large to inline unasked. */
 #define WEYL_INLINE static inline __attribute__((always_inline))

@@ -1,7 +1,7 @@
 /* The spin components where their values are known from elsewhere. */
 #include "baryrad_models.h"
-#include "dalitz/basis.h"
 #include "dalitz/spin_born.h"
+#include "models/basis.h"
 #include "physics/full/column.h"
 #include "physics/full/decays.h"
 #include "physics/spin.h"

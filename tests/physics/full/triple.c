@@ -46,7 +46,7 @@ spinors_event triple_event(const baryrad_decay *decay, const baryrad_point *poin
 }
 
 /* Node i of a Gauss-Legendre rule on (0, 1). */
-static double gauss_node(size_t order, size_t i, double *weight) {
+static double baryrad_gauss_node(size_t order, size_t i, double *weight) {
     gsl_integration_glfixed_table *rule = gsl_integration_glfixed_table_alloc(order);
     double node;
     gsl_integration_glfixed_point(0, 1, i, &node, weight, rule);
@@ -55,7 +55,7 @@ static double gauss_node(size_t order, size_t i, double *weight) {
 }
 
 double triple_node(const baryrad_point *point, size_t order, size_t i, bool roots, double *weight) {
-    const double F_max = point->d1 * point->d2, z = gauss_node(order, i, weight);
+    const double F_max = point->d1 * point->d2, z = baryrad_gauss_node(order, i, weight);
     const bool both_ends = roots && point->d3 < 0;
     const double s = both_ends ? z * z * (3 - 2 * z) : z * (2 - z);
     *weight *= both_ends ? 6 * z * (1 - z) : 2 * (1 - z);

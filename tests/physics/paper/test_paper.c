@@ -103,13 +103,13 @@ static void edges_and_corners_agree_with_high_precision(void **state) {
                                   "Phi_plus_I"};
     for (int pair = 0; pair < BARYRAD_PAIRS; pair++)
         names[FIRST_PAIR + pair] = baryrad_pair_name(pair);
-    problem why;
+    const baryrad_failure why = BARYRAD_OWN_FAILURE;
     csv_reader *reader =
-        csv_open(SOURCE_ROOT "/tests/reference/paper_edges.csv", names, COLUMNS, COLUMNS, &why);
+        csv_open(SOURCE_ROOT "/tests/reference/paper_edges.csv", names, COLUMNS, COLUMNS, why);
     assert_non_null(reader);
     double row[COLUMNS];
     int rows = 0;
-    for (; csv_next(reader, row, &why) > 0; rows++) {
+    for (; csv_next(reader, row, why) > 0; rows++) {
         const scheme_model model = model_of(row);
         check_edge_row(&model, row[X], row[Y], row[PHI_PLUS_I], row + FIRST_PAIR);
     }

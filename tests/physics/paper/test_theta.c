@@ -33,12 +33,12 @@ static void thetas_agree_with_the_reference(void **state) {
         snprintf(theta_names[i], sizeof theta_names[i], "theta%d", i);
         names[GIVEN + i] = theta_names[i];
     }
-    problem why;
-    csv_reader *reader = csv_open(SOURCE_ROOT "/tests/reference/theta.csv", names, COLUMNS, GIVEN, &why);
+    const baryrad_failure why = BARYRAD_OWN_FAILURE;
+    csv_reader *reader = csv_open(SOURCE_ROOT "/tests/reference/theta.csv", names, COLUMNS, GIVEN, why);
     assert_non_null(reader);
     double row[COLUMNS], theta[THETA_COUNT];
     int compared = 0;
-    while (csv_next(reader, row, &why) > 0) {
+    while (csv_next(reader, row, why) > 0) {
         baryrad_decay decay = {.M1 = row[0], .M2 = row[1], .m = row[2], .e2 = 1};
         baryrad_point point;
         assert_true(baryrad_decay_derive(&decay));

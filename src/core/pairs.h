@@ -1,0 +1,61 @@
+/* The 21 pairs i <= j of six form factors, row by row, and quadratic forms in them.
+ *
+ * This is the one place that knows their order. The loops are unrolled, so they can be part of vector code.
+ */
+#ifndef BARYRAD_CORE_PAIRS_H
+#define BARYRAD_CORE_PAIRS_H
+
+#include "baryrad.h"
+
+// clang-format off
+enum {
+    F1F1, F1F2, F1F3, F1G1, F1G2, F1G3,
+          F2F2, F2F3, F2G1, F2G2, F2G3,
+                F3F3, F3G1, F3G2, F3G3,
+                      G1G1, G1G2, G1G3,
+                            G2G2, G2G3,
+                                  G3G3
+};
+// clang-format on
+
+/* The head of a loop over the pairs, which declares the three variables. */
+#define BARYRAD_FOR_PAIRS(pair, i, j)                                                                        \
+    _Pragma("GCC unroll 6") for (int i = 0, pair = 0; (i) < BARYRAD_FORM_FACTORS; (i)++)                     \
+        _Pragma("GCC unroll 6") for (int j = (i); (j) < BARYRAD_FORM_FACTORS; (j)++, (pair)++)
+
+/* The place of the pair i <= j. */
+static inline size_t baryrad_pair_of(size_t i, size_t j) {
+    return i * (2 * BARYRAD_FORM_FACTORS - 1 - i) / 2 + j;
+}
+
+/* The f_i f_j. */
+static inline void baryrad_pair_products(const double *restrict f, double *restrict products) {
+    BARYRAD_FOR_PAIRS(pair, i, j)
+        products[pair] = f[i] * f[j];
+}
+
+/* The sum over i <= j of c_ij f_i f_j. */
+static inline double baryrad_pair_sum(const double *c, const double f[BARYRAD_FORM_FACTORS]) {
+    double row[BARYRAD_FORM_FACTORS] = {0};
+    BARYRAD_FOR_PAIRS(pair, i, j)
+        row[i] += c[pair] * f[j];
+    double sum = 0;
+#pragma GCC unroll 6
+    for (int i = 0; i < BARYRAD_FORM_FACTORS; i++)
+        sum += row[i] * f[i];
+    return sum;
+}
+
+/* Its derivatives. */
+static inline void baryrad_pair_slopes(const double *c, const double f[BARYRAD_FORM_FACTORS],
+                                       double slope[BARYRAD_FORM_FACTORS]) {
+    double sum[BARYRAD_FORM_FACTORS] = {0};
+    BARYRAD_FOR_PAIRS(pair, i, j) {
+        sum[i] += c[pair] * f[j];
+        sum[j] += c[pair] * f[i];
+    }
+    for (int i = 0; i < BARYRAD_FORM_FACTORS; i++)
+        slope[i] = sum[i];
+}
+
+#endif

@@ -1,0 +1,22 @@
+library_sources += files(
+  'curvature.c',
+  'fold.c',
+  'likelihood.c',
+  'prepare.c',
+  'source.c',
+  'space.c',
+  'store.c',
+  'summarize.c',
+  'table_rate.c',
+  'templates.c',
+)
+
+# prepare.c picks the instruction set at run time.
+foreach name, flags : instruction_sets
+  library_objects += static_library(
+    'sample_' + name,
+    ['kernels/band.c', 'kernels/entries.c', 'kernels/moments.c', 'kernels/sums.c'],
+    c_args: ['-DKERNEL=' + name, flags, cc.get_supported_arguments('-Wno-psabi')],
+    kwargs: kernel_settings,
+  ).extract_all_objects(recursive: false)
+endforeach

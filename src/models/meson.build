@@ -1,0 +1,9 @@
+shared_sources += files('basis.c', 'model.c')
+events_sources += files('ansatz.c', 'builtin.c')
+
+# The library holds the files of the lattice models as strings.
+lattice_files = configuration_data()
+foreach name : ['Lambda_c_Lambda', 'Lambda_b_Lambda_c']
+  lattice_files.set_quoted(name.to_upper(), import('fs').read(name + '.ini').replace('\n', '\\n'))
+endforeach
+configure_file(output: 'lattice_files.h', configuration: lattice_files)
