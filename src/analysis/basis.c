@@ -1,4 +1,5 @@
-#include "models/basis.h"
+/* Form factors against a table: their bases, and the check of a model. */
+#include "models/check.h"
 
 #include "reader/table.h"
 
@@ -33,4 +34,10 @@ void baryrad_from_standard_batch(const baryrad_table *table, baryrad_basis basis
 void baryrad_basis_jacobian(const baryrad_table *table, baryrad_basis basis, double q2, double jacobian[36]) {
     const baryrad_map map = baryrad_basis_map(&table->decay, basis, q2, 0);
     memcpy(jacobian, map.df_dh, sizeof map.df_dh);
+}
+
+int baryrad_check_model(const baryrad_table *table, const baryrad_model *model, char *error,
+                        size_t error_size) {
+    return baryrad_model_check(model, &table->decay, !table->covers_four_body,
+                               (baryrad_failure){error, error_size});
 }

@@ -13,8 +13,6 @@
 /* The least relative error claimed: for the exact parts, and for those that rest on the table's floats. */
 #define EXACT_NOISE 1e-9
 #define TABLE_NOISE 1e-7
-/* A rate is refused if it depends on the margin at the helicity basis's poles by this share of itself. */
-#define MOST_AMBIGUITY 1e-3
 
 /* The correction's parts, the Born term, and those parts again with a margin four times as wide. Where the
  * margin matters the correction has a term in its inverse root, or its inverse, so twice the change bounds
@@ -33,8 +31,9 @@ static bool begin(integration *job, const baryrad_table *table, baryrad_quantity
                   const baryrad_model *model, baryrad_coverage coverage, baryrad_failure why) {
     job->model = model;
     job->why = why;
-    return baryrad_domain_open(&job->plot, table, model->basis, coverage, why) &&
-           baryrad_domain_choose(&job->plot, quantity, why) && baryrad_model_check(model, &table->decay, why);
+    return baryrad_check_model(table, model, why.text, why.size) &&
+           baryrad_domain_open(&job->plot, table, model->basis, coverage, why) &&
+           baryrad_domain_choose(&job->plot, quantity, why);
 }
 
 static double size_of(const double terms[TERMS]) {
@@ -124,31 +123,6 @@ static double ambiguity_of(const double terms[TERMS], int part) {
     return 2 * fabs(terms[WIDE + part] - terms[part]);
 }
 
-/* Fails if helicity form factors break their constraints so far that the correction means nothing. All
- * regions of the table count, so that the answer does not depend on those asked for. */
-static bool check_constraints(const integration *asked) {
-    if (asked->plot.basis != BARYRAD_HELICITY)
-        return true;
-    const baryrad_decay *decay = &asked->plot.table->decay;
-    integration job = *asked;
-    job.plot.coverage = baryrad_table_coverage(job.plot.table);
-    double terms[TERMS], high[BARYRAD_FORM_FACTORS];
-    if (!estimate_rate(job, terms) ||
-        !baryrad_model_at(job.model, decay, baryrad_greatest_q2(decay), high, job.why))
-        return false;
-    const double ambiguity =
-        ambiguity_of(terms, THREE_BODY) + ambiguity_of(terms, FOUR_BODY) + ambiguity_of(terms, COULOMB);
-    return ambiguity <= MOST_AMBIGUITY * terms[BORN] ||
-           baryrad_refuse(
-               job.why,
-               "the correction diverges at an end of q2, which leaves it open by %.2g %% of the rate: "
-               "make gplus = gperp at the greatest q2 (they differ by %.3g)%s",
-               100 * ambiguity / terms[BORN], high[3] - high[4],
-               job.plot.table->covers_four_body
-                   ? ""
-                   : ", and f0 = fplus and g0 = gplus at q2 = 0, which scheme full does not need");
-}
-
 bool baryrad_quantity_rate(const baryrad_table *table, baryrad_quantity quantity, const baryrad_model *model,
                            baryrad_coverage coverage, baryrad_parts *rate, baryrad_parts *uncertainty,
                            baryrad_failure why) {
@@ -157,8 +131,8 @@ bool baryrad_quantity_rate(const baryrad_table *table, baryrad_quantity quantity
     integration job;
     double terms[TERMS] = {0}, errors[TERMS] = {0}, unpolarized[TERMS] = {0};
     const double *sizes = plain ? terms : unpolarized;
-    if (!begin(&job, table, quantity, model, coverage, why) || !check_constraints(&job) ||
-        !(plain || estimate_rate(job, unpolarized)) || !refine(&job, sizes, terms, errors))
+    if (!begin(&job, table, quantity, model, coverage, why) || !(plain || estimate_rate(job, unpolarized)) ||
+        !refine(&job, sizes, terms, errors))
         return false;
     errors[BORN] += EXACT_NOISE * fabs(sizes[BORN]);
     errors[THREE_BODY] += TABLE_NOISE * fabs(sizes[COULOMB]); /* the floats include it */
@@ -232,7 +206,7 @@ bool baryrad_quantity_spectrum(const baryrad_table *table, baryrad_quantity quan
     baryrad_variable_range(table, variable, range);
     if (isnan(range[0]))
         return baryrad_refuse(why, "%d is no baryrad_variable", (int)variable);
-    if (!begin(&job, table, quantity, model, coverage, why) || !check_constraints(&job))
+    if (!begin(&job, table, quantity, model, coverage, why))
         return false;
     baryrad_rule_prepare(&job.rule, SPECTRUM_STEPS);
     for (size_t k = 0; k < count; k++) {

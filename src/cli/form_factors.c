@@ -4,7 +4,7 @@
 #include "input/form_factors/form_factor_list.h"
 #include "input/text/number.h"
 #include "input/text/word.h"
-#include "models/model.h"
+#include "models/check.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -77,15 +77,13 @@ static bool read_model(form_factors *input, const char *const values[], const de
     snprintf(reason, sizeof reason, "%s; %s", baryrad_ansatz_text(input->ansatz, "name"),
              baryrad_ansatz_text(input->ansatz, "source"));
     describe(input, reason);
-    input->model =
-        baryrad_model_function(input->basis, baryrad_ansatz_function, input->ansatz, reason, sizeof reason);
+    input->model = baryrad_ansatz_model(input->ansatz, NULL, reason, sizeof reason);
     return input->model || form_factors_refuse(input, reason, why);
 }
 
-static bool check_against(form_factors *input, const baryrad_decay *decay, baryrad_failure why) {
-    char reason[REASON_SIZE];
-    return baryrad_model_check(input->model, decay, (baryrad_failure){reason, sizeof reason}) ||
-           form_factors_refuse(input, reason, why);
+static bool check_against(const form_factors *input, const decay_card *card, baryrad_failure why) {
+    return baryrad_model_check(input->model, &card->decay, card->scheme == SCHEME_PAPER, why) ||
+           baryrad_fail_in(why, "%s", input->origin);
 }
 
 void form_factors_close(form_factors *input) {
@@ -116,7 +114,7 @@ bool form_factors_read(form_factors *input, const char *const values[], const de
                               file ? "--form-factor-file" : "--model");
     if (cli_basis(values[FORM_FACTOR_BASIS], &input->basis, why) &&
         (model ? read_model(input, values, card, why) : (list ? read_list : read_file)(input, values, why)) &&
-        check_against(input, &card->decay, why))
+        check_against(input, card, why))
         return true;
     form_factors_close(input);
     return false;

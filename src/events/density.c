@@ -1,6 +1,6 @@
 #include "events/density.h"
 
-#include "models/basis.h"
+#include "models/model.h"
 #include "physics/amplitude/states.h"
 
 /* The limit u -> 0 misses S by less than this times sqrt(u), as a share of the envelope. */
@@ -12,20 +12,9 @@ static bool sample_form_factors(density_model *model, const baryrad_generator_op
     curve_span(&model->form_factors, 0, 1);
     for (int i = 0; i <= CURVE_STEPS; i++) {
         const double share = phase_space_share(curve_node(&model->form_factors, i));
-        const double q2 =
-            fmin(decay->m * decay->m + share * phase_space_range(decay), baryrad_greatest_q2(decay));
-        double *h = model->form_factors.value[i];
-        for (int k = 0; k < BARYRAD_FORM_FACTORS; k++)
-            h[k] = options->function ? NAN : options->constants[k];
-        if (options->function)
-            options->function(q2, h, options->context);
-        for (int k = 0; k < BARYRAD_FORM_FACTORS; k++)
-            if (!isfinite(h[k]))
-                return baryrad_refuse(why,
-                                      "the form factor %s is %g at q2 = %.9g GeV^2: give finite values from "
-                                      "q2 = %.9g to %.9g",
-                                      baryrad_form_factor_name(model->basis, k), h[k], q2,
-                                      decay->m * decay->m, baryrad_greatest_q2(decay));
+        const double q2 = baryrad_least_q2(decay) + share * phase_space_range(decay);
+        if (!baryrad_model_at(options->model, decay, q2, model->form_factors.value[i], why))
+            return false;
     }
     return true;
 }
@@ -33,8 +22,7 @@ static bool sample_form_factors(density_model *model, const baryrad_generator_op
 bool density_prepare(density_model *model, const baryrad_decay *decay,
                      const baryrad_generator_options *options, baryrad_failure why) {
     model->decay = *decay;
-    model->basis = options->basis;
-    model->margin = BARYRAD_POLE_MARGIN;
+    model->basis = options->model->basis;
     model->soft_cut = options->soft_cut;
     model->least_photon = options->soft_cut * decay->release;
 
@@ -46,7 +34,7 @@ bool density_prepare(density_model *model, const baryrad_decay *decay,
 
 double density_margin_y(const density_model *model) {
     const double share =
-        model->margin * baryrad_greatest_q2(&model->decay) / phase_space_range(&model->decay);
+        BARYRAD_POLE_MARGIN * baryrad_greatest_q2(&model->decay) / phase_space_range(&model->decay);
     return sqrt(fmax(1 - sqrt(share), 0));
 }
 
@@ -60,7 +48,8 @@ static inline void begin(const density_model *model, const double x[2], density_
     phase_space_born(&model->decay, x[AT_Y], x[AT_T], &point->at);
     curve_at(&model->form_factors, x[AT_Y], BARYRAD_FORM_FACTORS, point->f);
     if (model->basis != BARYRAD_STANDARD) {
-        const baryrad_map map = baryrad_basis_map(&model->decay, model->basis, point->at.q2, model->margin);
+        const baryrad_map map =
+            baryrad_basis_map(&model->decay, model->basis, point->at.q2, BARYRAD_POLE_MARGIN);
         baryrad_map_apply(&map, point->f, point->f);
     }
     point->log_u = point->log_least_u = unresolved_log_least_u(&model->unresolved, &point->at);

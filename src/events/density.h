@@ -12,14 +12,13 @@ enum { AT_Y, AT_T, AT_DEPTH, AT_XI, AT_TURNS, COORDINATES };
 typedef struct {
     baryrad_decay decay;
     baryrad_basis basis;
-    double margin;      /* at the helicity basis's poles */
     curve form_factors; /* in `basis`, against y */
     double soft_cut;
     double least_photon; /* the soft cut as an energy */
     unresolved_model unresolved;
 } density_model;
 
-/* Takes the form factors, the order and the soft cut from checked options. Fails if a form factor is not
+/* Takes the model, the order and the soft cut from checked options. Fails if a form factor is not
  * finite. */
 bool density_prepare(density_model *model, const baryrad_decay *decay,
                      const baryrad_generator_options *options, baryrad_failure why);

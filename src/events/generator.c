@@ -4,20 +4,15 @@
 #include "core/structs.h"
 #include "events/integrate.h"
 #include "input/card/card_handle.h"
-#include "models/basis.h"
+#include "models/check.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* A density is refused if this share of it is negative. */
 #define MOST_NEGATIVE 0.25
-/* And, as by baryrad_rate, if it depends on the margin at the helicity basis's pole by this share of itself.
- */
-#define MOST_AMBIGUITY 1e-3
 
 static bool check_options(const baryrad_generator_options *options, baryrad_failure why) {
-    if (!baryrad_basis_name(options->basis))
-        return baryrad_refuse(why, "%d is no basis: use BARYRAD_STANDARD, BARYRAD_HELICITY or BARYRAD_EVTGEN",
-                              (int)options->basis);
     if (options->order != BARYRAD_MANY_PHOTONS && options->order != BARYRAD_ORDER_1)
         return baryrad_refuse(why, "%d is no order: use BARYRAD_MANY_PHOTONS or BARYRAD_ORDER_1",
                               (int)options->order);
@@ -50,27 +45,7 @@ static bool set_daughter_decay(baryrad_generator *generator, double M,
     return true;
 }
 
-/* If gplus misses gperp, the rate has a term in the inverse root of the margin, which a margin four times as
- * wide halves. */
-static bool check_constraint(density_model *model, double born, baryrad_failure why) {
-    enum { POINTS = 2048 };
-    if (model->basis != BARYRAD_HELICITY)
-        return true;
-    model->margin = 4 * BARYRAD_POLE_MARGIN;
-    const double least_y = density_margin_y(model);
-    const double wide = integrate_photon(model, least_y, 0, 0, POINTS);
-    model->margin = BARYRAD_POLE_MARGIN;
-    const double ambiguity = 2 * fabs(integrate_photon(model, least_y, 0, 0, POINTS) - wide) / POINTS;
-    const double *high = model->form_factors.value[CURVE_STEPS];
-    return ambiguity <= MOST_AMBIGUITY * born ||
-           baryrad_refuse(
-               why,
-               "the correction diverges at the greatest q2, which leaves it open by %.2g %% of the "
-               "rate: make gplus = gperp there (they differ by %.3g)",
-               100 * ambiguity / born, high[3] - high[4]);
-}
-
-static bool check_density(density_model *model, baryrad_failure why) {
+static bool check_density(const density_model *model, baryrad_failure why) {
     const plot_integrals plot = integrate_plot(model, 60, 4);
     if (plot.negative > MOST_NEGATIVE * plot.born)
         return baryrad_refuse(
@@ -79,7 +54,22 @@ static bool check_density(density_model *model, baryrad_failure why) {
             "this decay%s",
             100 * plot.negative / plot.born,
             model->unresolved.order == BARYRAD_ORDER_1 ? ": use many photons, or a higher soft cut" : "");
-    return check_constraint(model, plot.born, why);
+    return true;
+}
+
+/* Makes options->model the form factors, in whichever way they were given. `own` holds it if need be. */
+static bool take_model(baryrad_generator_options *options, baryrad_model *own, baryrad_failure why) {
+    if (options->model)
+        return !options->function ||
+               baryrad_refuse(why, "the options have both a model and a function: give one");
+    *own = (baryrad_model){&baryrad_function, options->basis,
+                           .function = {.one = options->function, .context = options->context}};
+    if (!options->function) {
+        *own = (baryrad_model){&baryrad_dipoles, options->basis, .dipoles.mass = {INFINITY, INFINITY}};
+        memcpy(own->dipoles.at_zero, options->constants, sizeof options->constants);
+    }
+    options->model = own;
+    return baryrad_check_basis(options->basis, why);
 }
 
 static bool prepare(baryrad_generator *generator, const baryrad_decay *decay,
@@ -93,7 +83,9 @@ static bool prepare(baryrad_generator *generator, const baryrad_decay *decay,
     generator->soft_bound = phase_space_soft_bound(decay);
     generator->coefficients = options.coefficients;
     generator->correlations = options.correlations;
-    return check_options(&options, why) && set_daughter_decay(generator, decay->M2, &options, why) &&
+    baryrad_model model;
+    return take_model(&options, &model, why) && baryrad_model_check(options.model, decay, false, why) &&
+           check_options(&options, why) && set_daughter_decay(generator, decay->M2, &options, why) &&
            density_prepare(&generator->model, decay, &options, why) &&
            envelope_build(&generator->envelope, &generator->model, why) &&
            check_density(&generator->model, why);
@@ -124,10 +116,9 @@ bool generator_check_card(const baryrad_card *card, baryrad_failure why) {
 baryrad_generator *baryrad_generator_open(const baryrad_card *card, const baryrad_generator_options *options,
                                           char *error, size_t error_size) {
     const baryrad_failure why = {error, error_size};
-    baryrad_generator *generator = generator_check_card(card, why)
-                                       ? generator_new(&card->card.decay, card->card.antibaryon, options, why)
-                                       : NULL;
-    return generator;
+    return generator_check_card(card, why)
+               ? generator_new(&card->card.decay, card->card.antibaryon, options, why)
+               : NULL;
 }
 
 static bool derive_decay(const baryrad_particles *p, baryrad_decay *decay, baryrad_failure why) {
@@ -154,10 +145,8 @@ baryrad_generator *baryrad_generator_open_particles(const baryrad_particles *par
                                                     size_t error_size) {
     const baryrad_failure why = {error, error_size};
     baryrad_decay decay;
-    baryrad_generator *generator = derive_decay(particles, &decay, why)
-                                       ? generator_new(&decay, particles->antibaryon, options, why)
-                                       : NULL;
-    return generator;
+    return derive_decay(particles, &decay, why) ? generator_new(&decay, particles->antibaryon, options, why)
+                                                : NULL;
 }
 
 void baryrad_generator_close(baryrad_generator *generator) {

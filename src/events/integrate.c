@@ -37,11 +37,11 @@ static double radical_inverse(int n) {
     return sum;
 }
 
-/* A sequence whose first 2^k points are one of Korobov's lattices: the steps are the powers of a number,
- * modulo MOST_POINTS, that a search found good for every k from 10. Any other would change only the error. It
- * is folded, so that the integrand is periodic. The depth is quadratic in its coordinate, which gives the
- * hard photons more points. */
-double integrate_photon(const density_model *model, double least_y, uint64_t shift, int first, int last) {
+/* A sequence whose first 2^k points are one of Korobov's lattices: the steps are the powers of a
+ * number, modulo MOST_POINTS, that a search found good for every k from 10. Any other would change only the
+ * error. It is folded, so that the integrand is periodic. The depth is quadratic in its coordinate, which
+ * gives the hard photons more points. */
+double integrate_photon(const density_model *model, uint64_t shift, int first, int last) {
     const double step[COORDINATES] = {1, 11389, 79113, 29029, 47697};
     random_stream random = random_seeded(0, shift);
     double start[COORDINATES], sum = 0;
@@ -54,12 +54,12 @@ double integrate_photon(const density_model *model, double least_y, uint64_t shi
             const double turns = start[k] + along * step[k];
             s[k] = fabs(2 * (turns - floor(turns)) - 1);
         }
-        const double x[COORDINATES] = {least_y + (1 - least_y) * s[AT_Y], s[AT_T], s[AT_DEPTH] * s[AT_DEPTH],
-                                       s[AT_XI], s[AT_TURNS] / 2};
+        const double x[COORDINATES] = {s[AT_Y], s[AT_T], s[AT_DEPTH] * s[AT_DEPTH], s[AT_XI],
+                                       s[AT_TURNS] / 2};
         density_point point;
         sum += s[AT_DEPTH] * density_photon(model, x, &point);
     }
-    return 2 * (1 - least_y) * sum;
+    return 2 * sum;
 }
 
 /* Only form factors with narrow features need more than one round. */
@@ -81,7 +81,7 @@ baryrad_generator_rates integrate_rates(const density_model *model, double toler
     for (int done = 0, points = FIRST_POINTS;; done = points, points *= 2) {
         double mean = 0, variance = 0;
         for (int shift = 0; shift < SHIFTS; shift++) {
-            sums[shift] += integrate_photon(model, 0, shift, done, points);
+            sums[shift] += integrate_photon(model, shift, done, points);
             mean += sums[shift] / points / SHIFTS;
         }
         for (int shift = 0; shift < SHIFTS; shift++)

@@ -12,9 +12,9 @@ typedef struct {
 /* By Gauss's rule with `rows` panels in y and `columns` in t. */
 plot_integrals integrate_plot(const density_model *model, int rows, int columns);
 
-/* The sum of estimates of the rate with a photon and y above least_y, at the points `first` to `last` - 1 of
- * a quasi-random sequence. Each `shift` gives an independent one. */
-double integrate_photon(const density_model *model, double least_y, uint64_t shift, int first, int last);
+/* The sum of estimates of the rate with a photon, at the points `first` to `last` - 1 of a quasi-random
+ * sequence. Each `shift` gives an independent one. */
+double integrate_photon(const density_model *model, uint64_t shift, int first, int last);
 
 baryrad_generator_rates integrate_rates(const density_model *model, double tolerance);
 

@@ -39,14 +39,16 @@ typedef enum {
     BARYRAD_FAILED = 1,    /* the system or a computation failed, and the input may be good */
     BARYRAD_BAD_INPUT = 2, /* an argument, a card or a text that no other kind describes */
     BARYRAD_NO_MEMORY = 3,
-    BARYRAD_BAD_FILE = 4,         /* a table is missing or damaged, or lacks what was asked for */
-    BARYRAD_TOO_NEW = 5,          /* a table or a struct is from a later release than this library */
-    BARYRAD_BAD_FORM_FACTORS = 6, /* they do not hold over the decay's whole range of q2 */
-    BARYRAD_WRONG_UNITS = 7,      /* they do, but a mass or a q2 in them looks like MeV */
-    BARYRAD_BAD_EVENTS = 8,       /* some of a sample's events cannot be used */
-    BARYRAD_NO_LIKELIHOOD = 9,    /* there is none at these parameters: a minimizer should turn back */
-    BARYRAD_MISMATCH = 10,        /* parts of an analysis do not belong together */
-    BARYRAD_STOPPED = 11          /* the caller's progress function ended the call */
+    BARYRAD_BAD_FILE = 4,             /* a table is missing or damaged, or lacks what was asked for */
+    BARYRAD_TOO_NEW = 5,              /* a table or a struct is from a later release than this library */
+    BARYRAD_BAD_FORM_FACTORS = 6,     /* they have a pole inside the plot */
+    BARYRAD_PARTIAL_FORM_FACTORS = 7, /* they are not given, or not finite, over a part of the range of q2 */
+    BARYRAD_BROKEN_CONSTRAINT = 8,    /* helicity form factors miss a constraint at an end of q2 */
+    BARYRAD_WRONG_UNITS = 9,          /* a mass or a q2 in them looks like MeV */
+    BARYRAD_BAD_EVENTS = 10,          /* some of a sample's events cannot be used */
+    BARYRAD_NO_LIKELIHOOD = 11,       /* there is none at these parameters: a minimizer should turn back */
+    BARYRAD_MISMATCH = 12,            /* parts of an analysis do not belong together */
+    BARYRAD_STOPPED = 13              /* the caller's progress function ended the call */
 } baryrad_status;
 
 /* The kind of the failure whose reason any function of baryrad has written into `error`. It is kept there,

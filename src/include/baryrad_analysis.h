@@ -84,7 +84,10 @@ BARYRAD_API int baryrad_integrate_bins(const baryrad_table *table, baryrad_basis
                                        size_t nodes, double *q2, double *b, double *a, double *c, char *error,
                                        size_t error_size);
 
-/* ---- Models: six form factors as functions of q2 ---- */
+/* ---- Models: six form factors as functions of q2 ----
+ *
+ * libbaryrad-events has these functions too, but for baryrad_check_model. Both libraries take the models of
+ * either. */
 
 typedef struct baryrad_model baryrad_model;
 /* Fills h with the form factors at q2, from m^2 to (M1 - M2)^2. A value that is not finite fails the call. */
@@ -105,6 +108,17 @@ BARYRAD_API baryrad_model *baryrad_model_function(baryrad_basis basis, baryrad_f
 BARYRAD_API void baryrad_model_free(baryrad_model *model);
 /* The form factors at q2, in the model's own basis. NaN beyond a spline's ends. */
 BARYRAD_API void baryrad_model_eval(const baryrad_model *model, double q2, double h[6]);
+/* The same at `count` values of q2. h holds count x 6 values. */
+BARYRAD_API void baryrad_model_eval_batch(const baryrad_model *model, size_t count, const double *q2,
+                                          double *h);
+BARYRAD_API baryrad_basis baryrad_model_basis(const baryrad_model *model);
+
+/* The check that every function with a model makes. It fails if the model is another decay's, has a pole
+ * inside the plot, does not cover the range of q2, looks like MeV, or has helicity form factors that break a
+ * constraint so far that the correction means nothing. The status tells these apart. Call it yourself before
+ * you give a model's values to a function that takes plain numbers. */
+BARYRAD_API int baryrad_check_model(const baryrad_table *table, const baryrad_model *model, char *error,
+                                    size_t error_size);
 
 /* ---- Rates and spectra ---- */
 
@@ -118,9 +132,7 @@ typedef struct {
     double total;      /* born + correction */
 } baryrad_parts;
 
-/* The total rate over G_V^2, in GeV^5. `uncertainty`, which may be NULL, receives the integration error. This
- * and baryrad_spectrum fail if the model does not cover the range of q2, or if helicity form factors break
- * their constraints so far that the correction means nothing. */
+/* The total rate over G_V^2, in GeV^5. `uncertainty`, which may be NULL, receives the integration error. */
 BARYRAD_API int baryrad_rate(const baryrad_table *table, const baryrad_model *model,
                              baryrad_coverage coverage, baryrad_parts *rate, baryrad_parts *uncertainty,
                              char *error, size_t error_size);

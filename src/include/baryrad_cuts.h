@@ -31,8 +31,11 @@ typedef struct {
 } baryrad_cuts;
 
 /* The rate that the veto rejects, over G_V^2, in GeV^5, and its standard error. Over the Born rate, this is
- * the radiative branching ratio for photons above the energy `veto` and the angle `cone`. `function` gives
- * the form factors of `basis`, and is called for each point. */
+ * the radiative branching ratio for photons above the energy `veto` and the angle `cone`. */
+BARYRAD_API int baryrad_cuts_rate_model(const baryrad_card *card, const baryrad_cuts *cuts,
+                                        const baryrad_model *model, double *vetoed, double *uncertainty,
+                                        char *error, size_t error_size);
+/* The same with the model of baryrad_model_function. `function` is called for each point. */
 BARYRAD_API int baryrad_cuts_rate(const baryrad_card *card, const baryrad_cuts *cuts, baryrad_basis basis,
                                   baryrad_form_factor_function function, void *context, double *vetoed,
                                   double *uncertainty, char *error, size_t error_size);

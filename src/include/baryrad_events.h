@@ -11,7 +11,7 @@
 #ifndef BARYRAD_EVENTS_H
 #define BARYRAD_EVENTS_H
 
-#include "baryrad_analysis.h" /* for baryrad_basis and baryrad_form_factor_function; no linking is needed */
+#include "baryrad_analysis.h" /* for bases and models; no linking is needed */
 
 #include <stdint.h>
 
@@ -54,6 +54,10 @@ typedef struct {
 
     /* Whether to fill in these members of each event. Neither changes the events. */
     int coefficients, correlations;
+
+    /* The form factors as a model, which may be freed once the generator is made. Leave `basis`, `function`
+     * and `constants` at 0 then. Since release 1.2.0. */
+    const baryrad_model *model;
 } baryrad_generator_options;
 
 /* For the decay of a card, which may be closed afterwards. Its scheme must be `full`. */
@@ -100,6 +104,8 @@ typedef struct {
 
 #define BARYRAD_MAX_PHOTONS 16
 
+/* It has no `size`, and so will never grow. Whatever later releases add to an event goes into
+ * baryrad_event_arrays. */
 typedef struct {
     /* 1, unless the density was above the generator's bound or, at order 1, below zero. The weight then puts
      * that right: it is the density over the bound, or negative. See baryrad_tally. */

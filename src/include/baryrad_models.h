@@ -1,10 +1,8 @@
 /* libbaryrad-events: published form factors, and users' own z expansions. They need no table.
  *
  * An ansatz gives six form factors as functions of q2, in GeV^2, and of parameters that have a covariance. An
- * antibaryon has the form factors of its baryon. To use one where libbaryrad takes a baryrad_model:
- *
- *     baryrad_model_function(baryrad_ansatz_basis(ansatz), baryrad_ansatz_function, ansatz, error,
- * error_size)
+ * antibaryon has the form factors of its baryon. baryrad_ansatz_model gives the model that all other
+ * functions take.
  *
  * No function prints, exits or aborts, and any number of threads may share an ansatz. */
 #ifndef BARYRAD_MODELS_H
@@ -49,7 +47,11 @@ BARYRAD_API const double *baryrad_ansatz_covariance(const baryrad_ansatz *ansatz
  * values, or is NULL for the ansatz's own. */
 BARYRAD_API void baryrad_ansatz_eval(const baryrad_ansatz *ansatz, const double *parameters, size_t count,
                                      const double *q2, double *h);
-/* The same at one q2, as a baryrad_form_factor_function whose context is the ansatz. */
+/* The model at these parameters. It serves only the masses that the ansatz was opened with, and may outlive
+ * the ansatz. Free it with baryrad_model_free. */
+BARYRAD_API baryrad_model *baryrad_ansatz_model(const baryrad_ansatz *ansatz, const double *parameters,
+                                                char *error, size_t error_size);
+/* baryrad_ansatz_eval at one q2, as a baryrad_form_factor_function whose context is the ansatz. */
 BARYRAD_API void baryrad_ansatz_function(double q2, double h[6], void *ansatz);
 
 #ifdef __cplusplus

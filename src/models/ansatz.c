@@ -1,68 +1,61 @@
 #include "models/ansatz.h"
 
-#include "input/card/particle.h"
+#include "models/masses.h"
 
-#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-/* In GeV. No meson is as heavy, and none as light in MeV. */
-#define LEAST_MASS_IN_MEV 100
-
 enum { N = BARYRAD_FORM_FACTORS };
-
-const char *ansatz_baryon(const char *name) {
-    const particle *baryon = name ? particle_identify(word_of(name)).built_in : NULL;
-    return baryon ? baryon->name : name ? name : "?";
-}
-
-bool ansatz_is_name(word text, const char *name) {
-    return strlen(name) == text.length && memcmp(name, text.start, text.length) == 0;
-}
 
 void ansatz_add_parameter(baryrad_ansatz *ansatz, const char *name, double value) {
     snprintf(ansatz->names[ansatz->size], ANSATZ_NAME_SIZE, "%s", name);
     ansatz->values[ansatz->size++] = value;
 }
 
-const char *ansatz_mass_fault(const ansatz_transition *transition, double mass) {
-    if (mass >= LEAST_MASS_IN_MEV && isfinite(mass))
-        return "looks like MeV: give it in GeV";
-    return mass > transition->M1 - transition->M2 ? NULL : "is inside the plot: it must exceed M1 - M2";
+bool ansatz_check_mass(const ansatz_transition *transition, const char *name, double mass,
+                       baryrad_failure why) {
+    const baryrad_decay decay = {.M1 = transition->M1, .M2 = transition->M2};
+    return baryrad_check_pole(name, mass, &decay, why) && baryrad_check_gev(name, mass, &decay, why);
 }
 
-static void evaluate_dipoles(const baryrad_ansatz *ansatz, const double *parameters, double q2, double h[N]) {
+static void set_dipoles(const baryrad_ansatz *ansatz, const double *parameters, baryrad_model *model) {
     const size_t first_mass = ansatz->size - 2;
+    model->kind = &baryrad_dipoles;
+    memcpy(model->dipoles.mass, parameters + first_mass, sizeof model->dipoles.mass);
     for (size_t i = 0; i < N; i++) {
-        const double mass = parameters[first_mass + i / 3], pole = 1 - q2 / (mass * mass);
-        double at_zero = ansatz->dipoles.fixed[i];
+        model->dipoles.at_zero[i] = ansatz->dipoles.fixed[i];
         for (size_t k = 0; k < first_mass; k++)
-            at_zero += ansatz->dipoles.slope[i][k] * parameters[k];
-        h[i] = at_zero / (pole * pole);
+            model->dipoles.at_zero[i] += ansatz->dipoles.slope[i][k] * parameters[k];
     }
 }
 
-static double sum_series(const ansatz_series *series, const double *parameters, double t0, double q2) {
-    if (!series->terms)
-        return 0;
-    const double t_plus = series->threshold * series->threshold;
-    const double here = sqrt(t_plus - q2), origin = sqrt(t_plus - t0), z = (here - origin) / (here + origin);
-    double sum = 0;
-    for (size_t n = series->terms; n-- > 0;)
-        sum = sum * z + parameters[series->parameter[n]];
-    return sum / (1 - q2 / (series->pole * series->pole));
+static void set_series(const baryrad_ansatz *ansatz, const double *parameters, baryrad_model *model) {
+    model->kind = &baryrad_z_expansion;
+    for (size_t i = 0; i < N; i++) {
+        const ansatz_series *series = &ansatz->series[i];
+        model->series[i] = (baryrad_series){series->pole, series->threshold, ansatz->t0, series->terms, {0}};
+        for (size_t n = 0; n < series->terms; n++)
+            model->series[i].a[n] = parameters[series->parameter[n]];
+    }
+}
+
+static baryrad_model model_of(const baryrad_ansatz *ansatz, const double *parameters) {
+    baryrad_model model = {.basis = ansatz->basis, .M1 = ansatz->M1, .M2 = ansatz->M2};
+    (ansatz->has_dipoles ? set_dipoles : set_series)(ansatz, parameters ? parameters : ansatz->values,
+                                                     &model);
+    return model;
+}
+
+baryrad_model *baryrad_ansatz_model(const baryrad_ansatz *ansatz, const double *parameters, char *error,
+                                    size_t error_size) {
+    return baryrad_model_new(model_of(ansatz, parameters), 0, (baryrad_failure){error, error_size});
 }
 
 void baryrad_ansatz_eval(const baryrad_ansatz *ansatz, const double *parameters, size_t count,
                          const double *q2, double *h) {
-    parameters = parameters ? parameters : ansatz->values;
-    for (size_t k = 0; k < count; k++, h += N)
-        if (ansatz->has_dipoles)
-            evaluate_dipoles(ansatz, parameters, q2[k], h);
-        else
-            for (int i = 0; i < N; i++)
-                h[i] = sum_series(&ansatz->series[i], parameters, ansatz->t0, q2[k]);
+    const baryrad_model model = model_of(ansatz, parameters);
+    baryrad_model_eval_batch(&model, count, q2, h);
 }
 
 void baryrad_ansatz_function(double q2, double h[6], void *ansatz) {

@@ -3,10 +3,9 @@
 #define BARYRAD_MODELS_ANSATZ_H
 
 #include "baryrad_models.h"
-#include "input/text/word.h"
+#include "models/model.h"
 
-#define ANSATZ_MOST_TERMS 8
-#define ANSATZ_MOST_PARAMETERS (BARYRAD_FORM_FACTORS * ANSATZ_MOST_TERMS)
+#define ANSATZ_MOST_PARAMETERS (BARYRAD_FORM_FACTORS * BARYRAD_MOST_TERMS)
 #define ANSATZ_NAME_SIZE 16
 #define ANSATZ_TEXT_SIZE 512
 
@@ -22,16 +21,17 @@ typedef struct {
     double fixed[BARYRAD_FORM_FACTORS], slope[BARYRAD_FORM_FACTORS][BARYRAD_FORM_FACTORS];
 } ansatz_dipoles;
 
-/* h = sum a_n z^n/(1 - q^2/pole^2), with t+ = threshold^2. A form factor without terms is 0. */
+/* A baryrad_series whose terms are parameters. */
 typedef struct {
     double pole, threshold;
     size_t terms;
-    size_t parameter[ANSATZ_MOST_TERMS]; /* the index of a_n */
+    size_t parameter[BARYRAD_MOST_TERMS]; /* the index of a_n */
 } ansatz_series;
 
 struct baryrad_ansatz {
     char name[ANSATZ_TEXT_SIZE], source[ANSATZ_TEXT_SIZE], limits[ANSATZ_TEXT_SIZE];
     baryrad_basis basis;
+    double M1, M2;
 
     size_t size;
     char names[ANSATZ_MOST_PARAMETERS][ANSATZ_NAME_SIZE];
@@ -44,17 +44,11 @@ struct baryrad_ansatz {
     double t0;
 };
 
-/* The standard spelling of a built-in baryon, also for its antibaryon. Any other name stays, and NULL gives
- * "?". */
-const char *ansatz_baryon(const char *name);
-
-/* Letter case counts: it alone tells EvtGen's form factors from the standard ones. */
-bool ansatz_is_name(word text, const char *name);
-
 /* Adds a parameter, for which there must be room. */
 void ansatz_add_parameter(baryrad_ansatz *ansatz, const char *name, double value);
 
-/* What is wrong with the mass of a pole or a threshold, to follow its value in a message; or NULL. */
-const char *ansatz_mass_fault(const ansatz_transition *transition, double mass);
+/* Fails if the mass of a pole or a threshold lies inside the plot, or is in MeV. */
+bool ansatz_check_mass(const ansatz_transition *transition, const char *name, double mass,
+                       baryrad_failure why);
 
 #endif

@@ -1,10 +1,10 @@
 #include "models/builtin.h"
 
 #include "dalitz/decay.h"
-#include "input/models/z_file.h"
 #include "models/lattice_files.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <string.h>
 
 /* The nucleons' anomalous moments in nuclear magnetons, and the neutron's g1/f1: Particle Data Group (2024).
@@ -98,16 +98,11 @@ static void make_cabibbo(const entry *e, double M1, baryrad_ansatz *ansatz) {
     ansatz->covariance[1] = ansatz->covariance[ansatz->size] = sum - difference;
 }
 
-bool builtin_make(builtin_model model, const ansatz_transition *transition, baryrad_ansatz *ansatz,
-                  baryrad_failure why) {
+const char *builtin_make(builtin_model model, const ansatz_transition *transition, baryrad_ansatz *ansatz) {
     const entry *e = find(model, transition);
-    if (e->file) {
-        text_reader text;
-        return text_open_memory(&text, e->file, builtin_names[model], why) &&
-               z_file_read(&text, transition, ansatz, why);
-    }
-    (model == BUILTIN_NEUTRON ? make_neutron : make_cabibbo)(e, transition->M1, ansatz);
-    return true;
+    if (!e->file)
+        (model == BUILTIN_NEUTRON ? make_neutron : make_cabibbo)(e, transition->M1, ansatz);
+    return e->file;
 }
 
 void builtin_make_dipoles(baryrad_ansatz *ansatz) {

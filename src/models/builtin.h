@@ -14,11 +14,11 @@ extern const char *const builtin_scopes[BUILTIN_MODELS];
 
 bool builtin_has(builtin_model model, const ansatz_transition *transition);
 
-/* Fills a zeroed ansatz, but for its name, for a transition that the model has. */
-bool builtin_make(builtin_model model, const ansatz_transition *transition, baryrad_ansatz *ansatz,
-                  baryrad_failure why);
+/* For a transition that the model has, fills a zeroed ansatz but for its name, and returns NULL; or returns
+ * the text of the file that does so. */
+const char *builtin_make(builtin_model model, const ansatz_transition *transition, baryrad_ansatz *ansatz);
 
-/* The same for dipoles whose values at q^2 = 0 are all parameters. Those start at 0, and the masses at
+/* Fills it with dipoles whose values at q^2 = 0 are all parameters. Those start at 0, and the masses at
  * infinity. */
 void builtin_make_dipoles(baryrad_ansatz *ansatz);
 

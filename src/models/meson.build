@@ -1,4 +1,5 @@
-shared_sources += files('basis.c', 'model.c')
+shared_sources += files('basis.c', 'check.c', 'masses.c', 'model.c')
+shared_sources += files('kinds/dipoles.c', 'kinds/function.c', 'kinds/spline.c', 'kinds/z_expansion.c')
 events_sources += files('ansatz.c', 'builtin.c')
 
 # The library holds the files of the lattice models as strings.

@@ -229,7 +229,7 @@ int baryrad_prediction_finish(const baryrad_card *handle, const prediction_table
         return false;
     find_rates(&tables, &own, result);
     /* A spline for this lepton need not reach down to a lighter one's q^2. */
-    if (tables.other && baryrad_model_check(tables.model, &tables.other->decay, (baryrad_failure){0}) &&
+    if (tables.other && baryrad_check_model(tables.other, tables.model, NULL, 0) &&
         !find_ratio(&tables, &own, result, why))
         return false;
     for (int k = PREDICTED_OBSERVABLE;

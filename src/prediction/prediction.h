@@ -1,5 +1,5 @@
 /* What a decay's tables and form factors predict, with an error budget. The program and Python both call
- * this, and bring the tables. _predict.py repeats the structs. */
+ * this, and bring the tables. */
 #ifndef BARYRAD_PREDICTION_H
 #define BARYRAD_PREDICTION_H
 

@@ -51,16 +51,11 @@ static bool resum_coulomb(const baryrad_table *table, const baryrad_model *model
     return true;
 }
 
-static void form_factors_at(double q2, double h[6], void *model) {
-    baryrad_model_eval(model, q2, h);
-}
-
 static bool integrate_events(const baryrad_decay *decay, const baryrad_model *model,
                              baryrad_generator_rates *rates, baryrad_failure why) {
     const baryrad_particles particles = {decay->M1, decay->M2, decay->m,  decay->a1,
                                          decay->a2, decay->e1, decay->e2, 0};
-    const baryrad_generator_options options = {
-        .size = sizeof options, .basis = model->basis, .function = form_factors_at, .context = (void *)model};
+    const baryrad_generator_options options = {.size = sizeof options, .model = model};
     baryrad_generator *generator = baryrad_generator_open_particles(&particles, &options, why.text, why.size);
     if (!generator)
         return false;

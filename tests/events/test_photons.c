@@ -14,7 +14,7 @@ static uint64_t events;
 static double keep_to_photons(baryrad_generator *generator) {
     const int points = (int)fmin((double)events, 1e6);
     generator->envelope.photon_share = 1;
-    return integrate_photon(&generator->model, 0, 0, 0, points) / points /
+    return integrate_photon(&generator->model, 0, 0, points) / points /
            integrate_plot(&generator->model, 16, 4).born;
 }
 

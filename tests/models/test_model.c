@@ -1,5 +1,5 @@
 /* Which dipoles and splines suit a decay. */
-#include "models/model.h"
+#include "models/check.h"
 #include "support/check.h"
 
 #include <string.h>
@@ -20,7 +20,7 @@ static baryrad_model *dipole(double vector_mass, double axial_mass) {
 /* `cause` is part of the refusal, or NULL if there must be none. */
 static void expect(baryrad_model *model, const baryrad_decay *decay, const char *cause) {
     char error[512] = "";
-    const bool suits = baryrad_model_check(model, decay, (baryrad_failure){error, sizeof error});
+    const bool suits = baryrad_model_check(model, decay, false, (baryrad_failure){error, sizeof error});
     baryrad_model_free(model);
     if (cause ? suits || !strstr(error, cause) : !suits)
         fail_msg("expected '%s', got '%s'", cause ? cause : "", error);

@@ -145,11 +145,13 @@ void Channel::open_generator() {
         baryrad_ansatz_close);
     if (!ansatz)
         refuse(error);
+    const std::unique_ptr<baryrad_model, decltype(&baryrad_model_free)> form_factors(
+        baryrad_ansatz_model(ansatz.get(), nullptr, error, sizeof error), baryrad_model_free);
+    if (!form_factors)
+        refuse(error);
     baryrad_generator_options options = {};
     options.size = sizeof options;
-    options.basis = baryrad_ansatz_basis(ansatz.get());
-    options.function = baryrad_ansatz_function;
-    options.context = ansatz.get();
+    options.model = form_factors.get();
     options.soft_cut = soft_cut;
     options.correlations = 1;
     generator.reset(baryrad_generator_open_particles(&particles, &options, error, sizeof error));

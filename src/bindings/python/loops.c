@@ -1,9 +1,8 @@
 #include "bindings/python/loops.h"
 
-#include "input/card/card.h"
-#include "models/model.h"
-
-#include <string.h>
+#include "input/card/card_handle.h"
+#include "models/check.h"
+#include "reader/momenta.h"
 
 enum { N = BARYRAD_FORM_FACTORS };
 
@@ -45,23 +44,58 @@ void baryrad_loop_jacobian(const baryrad_table *table, baryrad_basis basis, size
         baryrad_basis_jacobian(table, basis, q2[k], jacobians + k * N * N);
 }
 
-void baryrad_loop_model(const baryrad_model *model, size_t count, const double *q2, double *h) {
-    for (size_t k = 0; k < count; k++)
-        baryrad_model_eval(model, q2[k], h + k * N);
+/* h comes as NaN, and so stays if there is no answer, which ends the call. */
+static void ask(size_t count, const double *q2, double *h, void *context) {
+    baryrad_question *question = context;
+    question->q2 = q2;
+    question->h = h;
+    question->ask(count);
 }
 
-void baryrad_loop_ask(double q2, double h[6], void *context) {
-    baryrad_answer *answer = context;
-    /* h comes as NaN, and so stays if there is no answer, which ends the call. */
-    memcpy(answer->h, h, sizeof answer->h);
-    answer->ask(q2);
-    memcpy(h, answer->h, sizeof answer->h);
+baryrad_model *baryrad_loop_function(baryrad_basis basis, baryrad_question *question, char *error,
+                                     size_t error_size) {
+    const baryrad_model model = {&baryrad_function, basis, .function = {.many = ask, .context = question}};
+    return baryrad_model_new(model, 0, (baryrad_failure){error, error_size});
 }
 
-int baryrad_loop_check_units(const baryrad_model *model, double M1, double M2, double m, char *error,
-                             size_t error_size) {
+int baryrad_loop_check_model(const baryrad_model *model, double M1, double M2, double m, int paper,
+                             char *error, size_t error_size) {
     const baryrad_decay decay = {.M1 = M1, .M2 = M2, .m = m};
-    return baryrad_model_check_units(model, &decay, (baryrad_failure){error, error_size});
+    return baryrad_model_check(model, &decay, paper, (baryrad_failure){error, error_size});
+}
+
+void baryrad_loop_change_basis(double M1, double M2, baryrad_basis from, baryrad_basis to, size_t count,
+                               const double *q2, const double *h, size_t stride, double *changed) {
+    const baryrad_decay decay = {.M1 = M1, .M2 = M2};
+    for (size_t k = 0; k < count; k++) {
+        const baryrad_map there = baryrad_basis_map(&decay, from, q2[k], 0),
+                          back = baryrad_basis_inverse(&decay, to, q2[k]);
+        baryrad_map_apply(&there, h + k * stride, changed + k * N);
+        baryrad_map_apply(&back, changed + k * N, changed + k * N);
+    }
+}
+
+void baryrad_loop_pair_sums(size_t count, const double *coefficients, const double *h, size_t stride,
+                            double *sums) {
+    for (size_t k = 0; k < count; k++)
+        sums[k] = baryrad_pair_sum(coefficients + k * BARYRAD_PAIRS, h + k * stride);
+}
+
+void baryrad_loop_to_rest(size_t count, const double *frame, double frame_mass, const double *p, double mass,
+                          double *rest) {
+    for (size_t k = 0; k < count; k++) {
+        const vec4 seen =
+            boost_to_rest(baryrad_on_shell(mass, p + 4 * k), baryrad_on_shell(frame_mass, frame + 4 * k))
+                .momentum;
+        rest[4 * k] = seen.t;
+        vec3_to(seen.p, rest + 4 * k + 1);
+    }
+}
+
+int baryrad_loop_products(const baryrad_card *card, const char *text, decay_products *products, char *error,
+                          size_t error_size) {
+    return products_parse(text, "daughter_decay", &card->card, products,
+                          (baryrad_failure){error, error_size});
 }
 
 int baryrad_loop_is_name(const char *source) {

@@ -4,6 +4,8 @@
 #define BARYRAD_PYTHON_LOOPS_H
 
 #include "baryrad_analysis.h"
+#include "baryrad_card.h"
+#include "input/card/products.h"
 
 typedef double (*baryrad_conversion)(const baryrad_table *, double);
 typedef baryrad_region (*baryrad_placement)(const baryrad_table *, double, double, double *, double *);
@@ -21,19 +23,31 @@ void baryrad_loop_range(const baryrad_table *table, baryrad_range find, baryrad_
                         const double *x, double *ranges);
 void baryrad_loop_jacobian(const baryrad_table *table, baryrad_basis basis, size_t count, const double *q2,
                            double *jacobians);
-void baryrad_loop_model(const baryrad_model *model, size_t count, const double *q2, double *h);
 
-/* A baryrad_form_factor_function whose context is a baryrad_answer: `ask(q2)` leaves the values in `h`. */
+/* From the form factors of one basis to those of another. Point k has its own at h + k * stride. */
+void baryrad_loop_change_basis(double M1, double M2, baryrad_basis from, baryrad_basis to, size_t count,
+                               const double *q2, const double *h, size_t stride, double *changed);
+/* The sum over i <= j of each row of coefficients times h_i h_j. */
+void baryrad_loop_pair_sums(size_t count, const double *coefficients, const double *h, size_t stride,
+                            double *sums);
+/* Four-momenta p of a particle of that mass, in the rest frames of the four-momenta `frame`. */
+void baryrad_loop_to_rest(size_t count, const double *frame, double frame_mass, const double *p, double mass,
+                          double *rest);
+
+/* A model whose function is Python's: `ask(count)` reads so many `q2`, and leaves their values in `h`. */
 typedef struct {
-    void (*ask)(double q2);
-    double h[BARYRAD_FORM_FACTORS];
-} baryrad_answer;
-
-void baryrad_loop_ask(double q2, double h[6], void *context);
+    void (*ask)(size_t count);
+    const double *q2;
+    double *h;
+} baryrad_question;
+baryrad_model *baryrad_loop_function(baryrad_basis basis, baryrad_question *question, char *error,
+                                     size_t error_size);
 
 /* Private functions of the libraries, which hide them. */
-int baryrad_loop_check_units(const baryrad_model *model, double M1, double M2, double m, char *error,
-                             size_t error_size);
+int baryrad_loop_check_model(const baryrad_model *model, double M1, double M2, double m, int paper,
+                             char *error, size_t error_size);
+int baryrad_loop_products(const baryrad_card *card, const char *text, decay_products *products, char *error,
+                          size_t error_size);
 int baryrad_loop_is_name(const char *source);
 
 #endif

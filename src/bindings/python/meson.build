@@ -1,7 +1,6 @@
 # The package binds by ctypes, so it needs neither Python's headers nor NumPy to build.
 native = shared_module(
   'baryrad_python',
-  'event_loops.c',
   'loops.c',
   prediction_sources,
   link_whole: [libbaryrad_static, events_code],
@@ -15,11 +14,15 @@ native = shared_module(
 )
 
 if get_option('python')
+  caches = []
+  foreach part : ['', '_core', '_decay', '_entry', '_events', '_fit', '_models', '_table', 'plot']
+    caches += part / '__pycache__'
+  endforeach
   install_subdir(
     'baryrad',
     install_dir: package_folder,
     strip_directory: true,
-    exclude_directories: '__pycache__',
+    exclude_directories: caches,
     install_tag: 'python-runtime',
   )
   # The package runs its own copy of the program, whatever is on the PATH.

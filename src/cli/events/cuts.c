@@ -73,8 +73,7 @@ static bool find_rate(const cli_source *source, const baryrad_card *card, const 
         return form_factors_refuse(input, reason, why);
     if (!(rate->table.born > 0))
         return form_factors_refuse(input, "the Born rate is 0: give a form factor that is not 0", why);
-    return baryrad_cuts_rate(card, cuts, input->basis, event_form_factors, input->model, &rate->vetoed,
-                             &rate->error, why.text, why.size);
+    return baryrad_cuts_rate_model(card, cuts, input->model, &rate->vetoed, &rate->error, why.text, why.size);
 }
 
 static bool run(const cli_arguments *arguments, baryrad_failure why) {

@@ -21,10 +21,6 @@ bool event_count_read(const char *option, const char *text, long least, long *co
     return true;
 }
 
-void event_form_factors(double q2, double h[6], void *model) {
-    baryrad_model_eval(model, q2, h);
-}
-
 static bool read_format(event_request *request, const char *path, baryrad_failure why) {
     static const char *const endings[] = {".csv", ".h5", ".hdf5", ".hepmc", ".hepmc3"};
     static const event_format *const formats[] = {&event_csv, &event_hdf5, &event_hdf5, &event_hepmc,
@@ -102,7 +98,7 @@ bool event_request_read(event_request *request, const cli_arguments *arguments, 
     const char *const *values = arguments->values;
     *request = (event_request){.shards = 1,
                                .options = {.size = sizeof request->options,
-                                           .function = event_form_factors,
+
                                            .soft_cut = BARYRAD_DEFAULT_SOFT_CUT,
                                            .coefficients = values[GENERATE_COEFFICIENTS] != NULL}};
     if (!read_format(request, values[GENERATE_OUTPUT], why) || !read_numbering(request, values, why) ||
@@ -113,7 +109,6 @@ bool event_request_read(event_request *request, const cli_arguments *arguments, 
         !read_daughter_decay(request, values, why) ||
         !form_factors_read(&request->input, values, &request->card, why))
         return false;
-    request->options.basis = request->input.basis;
-    request->options.context = request->input.model;
+    request->options.model = request->input.model;
     return true;
 }

@@ -41,7 +41,4 @@ bool event_request_read(event_request *request, const cli_arguments *arguments, 
 /* A number of events or points from `least` on, which may be written as 1e6. NULL leaves it as it is. */
 bool event_count_read(const char *option, const char *text, long least, long *count, baryrad_failure why);
 
-/* A baryrad_form_factor_function, whose context is a baryrad_model. */
-void event_form_factors(double q2, double h[6], void *model);
-
 #endif

@@ -152,7 +152,8 @@ int baryrad_cuts_bins(const baryrad_card *card, const baryrad_cuts *cuts, baryra
                       double *uncertainty, char *error, size_t error_size) {
     cut_sampler sampler;
     const baryrad_failure why = {error, error_size};
-    if (!cut_sampler_open(&sampler, card, cuts, basis, true, why) || !check_bins(count, bins, nodes, q2, why))
+    if (!baryrad_check_basis(basis, why) || !cut_sampler_open(&sampler, card, cuts, true, why) ||
+        !check_bins(count, bins, nodes, q2, why))
         return 0;
     batch *points = malloc(sizeof *points);
     if (!points)

@@ -10,7 +10,6 @@
 #include "core/structs.h"
 #include "events/random.h"
 #include "input/card/card_handle.h"
-#include "models/basis.h"
 
 /* Below this share of the release a veto is surely a slip, and S would leave the range of doubles. */
 #define LEAST_VETO 1e-12
@@ -29,7 +28,7 @@ static bool check_cuts(const baryrad_cuts *cuts, const baryrad_decay *decay, dou
 }
 
 bool cut_sampler_open(cut_sampler *sampler, const baryrad_card *card, const baryrad_cuts *given,
-                      baryrad_basis basis, bool dressing, baryrad_failure why) {
+                      bool dressing, baryrad_failure why) {
     baryrad_cuts cuts;
     if (!baryrad_take_struct(&cuts, given, BARYRAD_STRUCT_TYPE(baryrad_cuts, seed), why))
         return false;
@@ -37,8 +36,7 @@ bool cut_sampler_open(cut_sampler *sampler, const baryrad_card *card, const bary
         return baryrad_refuse(why, "the card is NULL");
     if (card->card.scheme != SCHEME_FULL)
         return baryrad_refuse(why, "cuts need the photon of scheme full: set scheme = full on the card");
-    if (!baryrad_check_basis(basis, why))
-        return false;
+
     const baryrad_decay *decay = &card->card.decay;
     *sampler = (cut_sampler){.decay = decay,
                              .cuts = cuts,

@@ -22,8 +22,8 @@ typedef struct {
 } cut_point;
 
 /* Checks the caller's arguments. Without `dressing`, only vetoed points are drawn. */
-bool cut_sampler_open(cut_sampler *sampler, const baryrad_card *card, const baryrad_cuts *cuts,
-                      baryrad_basis basis, bool dressing, baryrad_failure why);
+bool cut_sampler_open(cut_sampler *sampler, const baryrad_card *card, const baryrad_cuts *cuts, bool dressing,
+                      baryrad_failure why);
 
 /* Point `index` of the cuts' own. False if it misses phase space, and so counts as 0. */
 bool cut_sampler_draw(const cut_sampler *sampler, uint64_t index, cut_point *point);

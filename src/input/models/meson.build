@@ -1,1 +1,1 @@
-events_sources += files('covariance.c', 'open.c', 'z_file.c')
+events_sources += files('covariance.c', 'names.c', 'open.c', 'z_file.c')

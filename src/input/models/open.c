@@ -1,4 +1,5 @@
 /* From what a user calls a model to its ansatz. */
+#include "input/models/names.h"
 #include "input/models/z_file.h"
 #include "input/text/number.h"
 #include "input/text/word.h"
@@ -37,10 +38,12 @@ static bool change_parameter(word item, const ansatz_transition *transition, boo
     ansatz->values[k] = INFINITY;
     const bool is_number = (is_mass && word_is(value, "inf")) ||
                            number_parse_marked(value.start, value.length, '.', &ansatz->values[k]);
-    const char *fault = !is_number ? "is not a finite number"
-                        : is_mass  ? ansatz_mass_fault(transition, ansatz->values[k])
-                                   : NULL;
-    return !fault || text_refuse(why, ansatz->name, 0, "%s = %s %s", names[k], word_quote(value).text, fault);
+    if (!is_number)
+        return text_refuse(why, ansatz->name, 0, "%s = %s is not a finite number", names[k],
+                           word_quote(value).text);
+    const char *kind = k + 1 == ansatz->size ? "axial" : "vector";
+    return !is_mass || ansatz_check_mass(transition, kind, ansatz->values[k], why) ||
+           baryrad_fail_in(why, "%s", ansatz->name);
 }
 
 /* `changes` is empty, or a colon and a list. */
@@ -72,8 +75,12 @@ static bool open_builtin(builtin_model model, const char *changes, const ansatz_
         return baryrad_refuse(why, "the model %s is for %s, not for %s -> %s: try the model " DEFAULT_NAME,
                               builtin_names[model], builtin_scopes[model], transition->parent,
                               transition->daughter);
-    return builtin_make(model, transition, ansatz, why) &&
-           change_parameters(builtin_names[model], changes, transition, ansatz, why);
+    const char *file = builtin_make(model, transition, ansatz);
+    text_reader text;
+    if (file && !(text_open_memory(&text, file, builtin_names[model], why) &&
+                  z_file_read(&text, transition, ansatz, why)))
+        return false;
+    return change_parameters(builtin_names[model], changes, transition, ansatz, why);
 }
 
 static bool open_default(const char *changes, const ansatz_transition *transition, baryrad_ansatz *ansatz,
@@ -94,6 +101,8 @@ static bool open_model(const char *model, const ansatz_transition *transition, b
     if (!(transition->M2 > 0 && transition->M1 > transition->M2))
         return baryrad_refuse(why, "the masses are %g and %g GeV: the parent's must be the greater",
                               transition->M1, transition->M2);
+    ansatz->M1 = transition->M1;
+    ansatz->M2 = transition->M2;
     const word name = {model, strcspn(model, ":")};
     if (word_is(name, DEFAULT_NAME))
         return open_default(model + name.length, transition, ansatz, why);

@@ -3,6 +3,7 @@
 #include "input/models/z_file.h"
 
 #include "input/models/covariance.h"
+#include "input/models/names.h"
 #include "input/text/measured.h"
 #include "input/text/number.h"
 #include "input/text/word.h"
@@ -25,7 +26,7 @@ typedef struct {
     baryrad_failure why;
     section section;
     bool has_key[KEYS], has_basis, has_errors;
-    bool has_term[N][ANSATZ_MOST_TERMS];
+    bool has_term[N][BARYRAD_MOST_TERMS];
     double errors[ANSATZ_MOST_PARAMETERS];
     size_t rows;
 } parser;
@@ -93,9 +94,9 @@ static bool read_mass(parser *in, word name, word value) {
     double mass = INFINITY;
     if (!(in->section == POLES && word_is(value, "inf")) && !read_number(in, name, value, &mass))
         return false;
-    const char *fault = ansatz_mass_fault(in->transition, mass);
-    if (fault)
-        return REFUSE(in, "the mass %s %s", word_quote(value).text, fault);
+    const baryrad_failure fault = BARYRAD_OWN_FAILURE;
+    if (!ansatz_check_mass(in->transition, in->section == POLES ? "pole's" : "threshold's", mass, fault))
+        return REFUSE(in, "%s", fault.text);
     const bool all = word_is(name, "all");
     const int first = all ? 0 : find_form_factor(in, name);
     for (int i = first; first >= 0 && i < (all ? N : first + 1); i++) {
@@ -128,9 +129,9 @@ static bool read_parameter(parser *in, word name, word value, size_t *index) {
 
 static bool read_coefficient(parser *in, word name, word value) {
     const char *c = name.start;
-    if (name.length < 4 || c[0] != 'a' || c[1] < '0' || c[1] >= '0' + ANSATZ_MOST_TERMS || c[2] != '_')
+    if (name.length < 4 || c[0] != 'a' || c[1] < '0' || c[1] >= '0' + BARYRAD_MOST_TERMS || c[2] != '_')
         return REFUSE(in, "%s is no coefficient: write one such as a1_fplus, from a0 to a%d",
-                      word_quote(name).text, ANSATZ_MOST_TERMS - 1);
+                      word_quote(name).text, BARYRAD_MOST_TERMS - 1);
     const size_t n = (size_t)(c[1] - '0');
     const int i = find_form_factor(in, (word){c + 3, name.length - 3});
     if (i < 0)

@@ -5,7 +5,7 @@ import signal
 import baryrad
 import numpy as np
 import pytest
-from baryrad._library import library
+from baryrad._core.library import library
 
 
 @pytest.fixture

@@ -3,7 +3,7 @@
 import shlex
 
 from baryrad import Region
-from baryrad._plot_command import main
+from baryrad.plot import main
 from support.manual import blocks
 
 

@@ -9,8 +9,8 @@ import numpy as np
 import pytest
 import vector
 from baryrad import InputError, InputWarning, Model, TableError, plot
-from baryrad._mesh import mesh_of
-from baryrad._plot_command import main
+from baryrad.plot import main
+from baryrad.plot._mesh import mesh_of
 from matplotlib.collections import QuadMesh
 from numpy.testing import assert_allclose, assert_array_equal
 

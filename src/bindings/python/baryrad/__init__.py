@@ -7,25 +7,25 @@ value, and sigma = E2/M1 the daughter's energy over the parent's mass. Units are
 Start from `load("Lambda -> p e")`, which gives a `Table`. Plots are in `baryrad.plot`.
 """
 
-from ._bins import Bins
-from ._builtin import Ansatz
-from ._cost import BinnedCost, Cost
-from ._cuts import CutBins, CutRate, cut_bins, cut_rate
-from ._errors import Error, InputError, InputWarning, TableError
-from ._events import Events
-from ._events_file import read_events
-from ._events_generator import Generator, generate
-from ._events_radiative import radiative
-from ._form_factors import Model
-from ._library import VERSION
-from ._load import build, eval_card, load
-from ._names import COMPONENTS, FORM_FACTORS, OBSERVABLES, PAIRS, Region, pair_index
-from ._predict import DecayPrediction, predict
-from ._results import Density, Gradient, Observable, Parts, Prediction, Rate, Ratio, SpinMatrix
-from ._sample import Sample
-from ._sample_calls import EventError
-from ._table import Table
-from ._templates import Templates
+from baryrad import _old_names
+from baryrad._core.errors import Error, EventError, InputError, InputWarning, TableError
+from baryrad._core.library import VERSION
+from baryrad._core.names import COMPONENTS, FORM_FACTORS, OBSERVABLES, PAIRS, Region, pair_index
+from baryrad._entry.cuts import CutBins, CutRate, cut_bins, cut_rate
+from baryrad._entry.load import build, eval_card, load
+from baryrad._entry.predict import DecayPrediction, Measurement, Quantity, predict
+from baryrad._entry.table import Table
+from baryrad._events.events import Events
+from baryrad._events.file import read_events
+from baryrad._events.generator import Generator, generate
+from baryrad._events.radiative import radiative
+from baryrad._fit.cost import BinnedCost, Cost
+from baryrad._fit.sample import Sample
+from baryrad._fit.templates import Templates
+from baryrad._models.ansatz import Ansatz
+from baryrad._models.model import Model
+from baryrad._table.bins import Bins
+from baryrad._table.results import Density, Gradient, Observable, Parts, Prediction, Rate, Ratio, SpinMatrix
 
 __version__: str = VERSION
 __all__ = [
@@ -48,10 +48,12 @@ __all__ = [
     "Gradient",
     "InputError",
     "InputWarning",
+    "Measurement",
     "Model",
     "Observable",
     "Parts",
     "Prediction",
+    "Quantity",
     "Rate",
     "Ratio",
     "Region",
@@ -71,3 +73,9 @@ __all__ = [
     "radiative",
     "read_events",
 ]
+
+# Pickles then name a class by its public name, which never changes.
+for _name in __all__:
+    if isinstance(globals()[_name], type):
+        globals()[_name].__module__ = __name__
+_old_names.restore()

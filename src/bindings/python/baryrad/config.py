@@ -2,7 +2,7 @@
 
 import argparse
 
-from ._library import FOLDER
+from baryrad._core.library import FOLDER
 
 INCLUDE = FOLDER / "include"
 LIB = FOLDER / "lib"

@@ -7,10 +7,10 @@ import jax
 import jax.numpy as jnp
 import numpy as np
 
-from ._arrays import Array
-from ._errors import InputError, warn
-from ._sample import Sample
-from ._sample_parameters import exposure_number
+from baryrad._core.arrays import Array
+from baryrad._core.errors import InputError, warn
+from baryrad._fit.sample import Sample
+from baryrad._fit.space import exposure_number
 
 __all__ = ["nll"]
 _Arrays = tuple[jax.Array, ...]

@@ -1,0 +1,1 @@
+"""A decay's card, and the file of its table."""

@@ -1,0 +1,173 @@
+"""A table's rate and bins with cuts on the photon, to order alpha. Rates are over G_V^2, in GeV^5."""
+
+import dataclasses
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from baryrad import _ffi
+from baryrad._core.arrays import Array
+from baryrad._core.errors import InputError
+from baryrad._core.library import checked, library
+from baryrad._core.names import Basis, basis_number
+from baryrad._core.threads import in_threads, whole_number
+from baryrad._decay.sources import Source
+from baryrad._entry.load import load
+from baryrad._models.model import FormFactors, Model, as_model, for_decay
+from baryrad._table.bins import Bins, bin_limits
+
+# The points are taken in this many parts, whose spread gives the error of any sum of coefficients.
+_PARTS = 20
+# Points for one call of C, which Ctrl-C must wait for.
+_BLOCK = 1 << 16
+# A Python function is too slow to call for each point, and a spline through this many takes its place.
+_KNOTS = 400
+
+
+def _integrate(
+    call: Callable[[object, Array, Array], object],
+    shape: tuple[int, ...],
+    cuts: tuple[float | None, float, int, int],
+    threads: int | None,
+) -> tuple[Array, Array]:
+    """Each part's result, and the standard error of their mean. `call` takes cuts, a result and its error."""
+    veto, cone, points, seed = cuts
+    if veto is not None and not veto > 0:
+        raise InputError(f"veto is {veto!r}: give a positive energy in GeV, or None")
+    points, seed = (
+        whole_number("points", points, _PARTS * _ffi.BARYRAD_LEAST_CUT_POINTS),
+        whole_number("seed", seed),
+    )
+    count = _PARTS * math.ceil(points / (_PARTS * _BLOCK))
+    length = math.ceil(points / count)
+
+    def block(index: int) -> Array:
+        result = np.empty((2, *shape))
+        given = _ffi.baryrad_cuts(cone=cone, veto=veto or 0, points=length, first=index * length, seed=seed)
+        call(given, result[:1], result[1:])
+        return result
+
+    parts, variance = np.zeros((_PARTS, *shape)), np.zeros(shape)
+    for index, (value, error) in enumerate(in_threads(block, range(count), threads)):
+        parts[index % _PARTS] += value * (_PARTS / count)
+        variance += error**2
+    return parts, np.sqrt(variance) / count
+
+
+@dataclass(frozen=True)
+class CutRate:
+    """`inclusive` is the table's total. `error` is statistical: that of `vetoed`, and so of `total`."""
+
+    born: float
+    inclusive: float
+    vetoed: float
+    error: float
+
+    @property
+    def total(self) -> float:
+        return self.inclusive - self.vetoed
+
+    @property
+    def correction(self) -> float:
+        return self.total - self.born
+
+    @property
+    def branching_ratio(self) -> float:
+        """Of photons above the veto's energy and outside the cone, over the Born rate."""
+        return self.vetoed / self.born
+
+    @property
+    def branching_ratio_error(self) -> float:
+        return self.error / self.born
+
+
+def cut_rate(
+    source: Source,
+    form_factors: FormFactors,
+    *,
+    veto: float | None = None,
+    cone: float = 0,
+    basis: Basis | None = None,
+    points: int = 1_000_000,
+    seed: int = 0,
+    threads: int | None = None,
+) -> CutRate:
+    """The rate without events that have a photon above `veto` GeV, over `cone` radians from the lepton.
+
+    Both are in the parent's rest frame. `source` is a table, a card or a decay's name.
+    """
+    table = load(source)
+    model = as_model(for_decay(form_factors, table.metadata), basis)
+    rate = table.rate(model)
+    if not rate.born:
+        raise InputError("the Born rate is 0: give a form factor that is not 0")
+    if model._kind == "function":
+        q2 = np.linspace(*table.variable_range("q2"), _KNOTS)
+        model = Model.spline(q2, model(q2), basis=model.basis)
+    with model._in_c() as handle:
+        parts, error = _integrate(
+            lambda cuts, *results: checked(
+                library.baryrad_cuts_rate_model, table._card.handle, cuts, handle, *results
+            ),
+            (),
+            (veto, cone, points, seed),
+            threads,
+        )
+    return CutRate(rate.born, rate.total, float(parts.mean()), float(error))
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class CutBins(Bins):
+    """`Bins` whose `a` holds the cuts. `a_error` is each element's statistical error."""
+
+    a_error: Array
+    _changes: Array = dataclasses.field(repr=False)
+
+    def error(self, form_factors: FormFactors) -> Array:
+        """The statistical error of each bin's `predict`, itself good to a sixth."""
+        parts = [
+            dataclasses.replace(self, a=change).predict(form_factors).correction for change in self._changes
+        ]
+        return np.asarray(np.std(parts, axis=0, ddof=1) / math.sqrt(len(parts)))[()]
+
+
+def cut_bins(
+    source: Source,
+    delta: ArrayLike | None = None,
+    sigma: ArrayLike | None = None,
+    q2: ArrayLike | None = None,
+    *,
+    veto: float | None = None,
+    cone: float = 0,
+    q2_nodes: int = 8,
+    basis: Basis = "standard",
+    points: int = 1_000_000,
+    seed: int = 0,
+    threads: int | None = None,
+) -> CutBins:
+    """`Table.bins` with the cuts of `cut_rate`. A photon within the cone is added to the lepton's energy, so
+    delta is the dressed lepton's, and can be a little above 1.
+    """
+    table = load(source)
+    bins = table.bins(delta, sigma, q2, q2_nodes=q2_nodes, basis=basis)
+    limits = bin_limits(delta=delta, sigma=sigma, q2=q2)
+    inputs = (
+        basis_number(basis),
+        math.prod(limits.shape[:-2]),
+        limits,
+        q2_nodes,
+        np.ascontiguousarray(bins.q2),
+    )
+    changes, error = _integrate(
+        lambda cuts, *results: checked(
+            library.baryrad_cuts_bins, table._card.handle, cuts, *inputs, *results
+        ),
+        bins.a.shape,
+        (veto, cone, points, seed),
+        threads,
+    )
+    members = {field.name: getattr(bins, field.name) for field in dataclasses.fields(bins)}
+    return CutBins(**members | {"a": bins.a + changes.mean(axis=0)}, a_error=error, _changes=changes)

@@ -1,0 +1,83 @@
+"""From a decay's name or card to its table, or straight to its coefficients."""
+
+import os
+import re
+
+from numpy.typing import ArrayLike
+
+from baryrad._core.arrays import Array, plain, together
+from baryrad._core.errors import InputError
+from baryrad._core.layout import per_event
+from baryrad._core.names import Component, Spin, component_number, pair_index, spin_number
+from baryrad._decay.card import Card
+from baryrad._decay.file import Origin
+from baryrad._decay.program import FilePath, build_table, file_name, operand
+from baryrad._decay.sources import Source, card_of, is_table_file
+from baryrad._entry.table import Table
+
+
+def _with_nodes(card: Card, nodes: int | str | None) -> str:
+    text: str = card.metadata["card"]
+    if nodes is None:
+        return text
+    if not re.fullmatch(r"\d+(x\d+)?", str(nodes)):
+        raise InputError(f"nodes is {nodes!r}: give one number for both axes, or two as in '256x128'")
+    return re.sub(r"(?m)^nodes = .*$", f"nodes = {nodes}", text)
+
+
+def load(
+    source: Source, *, spin: Spin = "none", nodes: int | str | None = None, threads: int | None = None
+) -> Table:
+    """The table of a decay such as "Lambda -> p e", or of a card. A table or its path will do too.
+
+    It is built on first use, and kept under $BARYRAD_CACHE, or else $XDG_CACHE_HOME/baryrad. Spin is added
+    when a call needs it, or at once with `spin`. `nodes` replaces the card's.
+    """
+    wanted = spin_number(spin)
+    if nodes is None and isinstance(source, Table):
+        table = source
+    elif nodes is None and isinstance(source, str | os.PathLike) and is_table_file(source):
+        table = Table(source)
+    else:
+        card = card_of(source)
+        card.report()
+        path = build_table(_with_nodes(card, nodes), "--cache", spin=spin, threads=threads)
+        table = Table._at(path, Origin.of(card, cached=True, threads=threads))
+    table._handle_for(wanted)
+    return table
+
+
+def build(
+    card: Source, path: FilePath, *, spin: Spin = "none", threads: int | None = None, force: bool = False
+) -> Table:
+    """Computes a source's table, writes it to `path`, and opens it. `force` replaces a file of any kind."""
+    spin_number(spin)
+    resolved = card_of(card)
+    if (
+        isinstance(card, str | os.PathLike)
+        and all(map(os.path.exists, (card, path)))
+        and os.path.samefile(card, path)
+    ):
+        raise InputError(f"{file_name(path)} is the input too: write the table to another file")
+    resolved.report(insist=True)
+    options = ["--output", operand(path), *["--force"] * force]
+    build_table(resolved.metadata["card"], *options, spin=spin, threads=threads)
+    return Table._at(path, Origin.of(resolved, cached=False))
+
+
+@per_event(delta=0, sigma=0)
+def eval_card(
+    card: Source,
+    delta: ArrayLike,
+    sigma: ArrayLike,
+    pair: str | None = None,
+    *,
+    born: bool = False,
+    component: Component = "00",
+) -> Array:
+    """As `Table.eval`, or `Table.born`, but computed directly from a card or a name, with no table."""
+    which = slice(None) if pair is None else pair_index(pair)
+    resolved = card_of(card)
+    resolved.report()
+    delta, sigma = together(delta=delta, sigma=sigma)
+    return plain(resolved.coefficients(delta, sigma, component_number(component), born)[..., which])

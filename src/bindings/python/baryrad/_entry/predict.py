@@ -1,0 +1,137 @@
+"""A decay's rate, branching fraction and asymmetries, with their errors."""
+
+import ctypes
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from baryrad import _ffi
+from baryrad._core.arrays import real
+from baryrad._core.errors import InputError
+from baryrad._core.library import Handle, checked, library
+from baryrad._core.names import Spin, listed, spin_number
+from baryrad._decay.card import Card
+from baryrad._decay.program import build_table
+from baryrad._decay.sources import Source, card_of
+from baryrad._entry.table import Table
+from baryrad._models.model import FormFactors, as_model, for_decay
+
+# A value, or a value and its error.
+Given = float | tuple[float, float] | None
+
+
+_QUANTITIES = listed(library.baryrad_prediction_quantity)
+_LINES = listed(library.baryrad_prediction_line)
+_INPUTS = ("ckm", "lifetime", "measured")
+
+
+@dataclass(frozen=True)
+class Measurement:
+    """An input of a prediction. Its value is NaN if it is unknown."""
+
+    name: str
+    source: str
+    value: float
+    error: float
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """`error` is the lines of `budget` in quadrature, without those that are unknown, and so NaN."""
+
+    born: float
+    corrected: float
+    error: float
+    budget: Mapping[str, float]
+
+
+@dataclass(frozen=True)
+class DecayPrediction:
+    """The members are the keys of `baryrad predict --json`, with NaN for null. So each quantity of
+    `details`, such as `branching_fraction`, is also an attribute that gives its corrected value."""
+
+    decay: str
+    model: str
+    source: str
+    limits: str
+    leptons: str
+    ckm: Measurement
+    lifetime: Measurement
+    measured: Measurement
+    long_distance: float
+    short_distance: float
+    details: Mapping[str, Quantity]
+
+    def __getattr__(self, name: str) -> float:
+        if name not in _QUANTITIES:
+            raise AttributeError(f"a prediction has no {name!r}: its quantities are {', '.join(_QUANTITIES)}")
+        return self.details[name].corrected
+
+
+def _pair(name: str, given: Given) -> list[float]:
+    if given is None:
+        return [math.nan, math.nan]
+    numbers = real(name, given)
+    if numbers.shape not in ((), (2,)) or np.isnan(numbers).any():
+        raise InputError(f"{name} is {given!r:.80}: give a number, or a number and its error")
+    return [*numbers.ravel(), 0.0][:2]
+
+
+def _table(card: Card, other: bool, spin: Spin, nodes: int | None, threads: int | None) -> Handle | None:
+    text = ctypes.create_string_buffer(_ffi.CARD_TEXT_SIZE)
+    if not library.baryrad_prediction_card(card.handle, other, spin_number(spin), nodes or 0, text):
+        return None
+    return Table(build_table(text.value.decode(), "--cache", threads=threads))._handle_for(spin_number(spin))
+
+
+def predict(
+    decay: Source,
+    model: FormFactors = "default",
+    *,
+    ckm: Given = None,
+    lifetime: Given = None,
+    measured: Given = None,
+    nodes: int | None = None,
+    threads: int | None = None,
+) -> DecayPrediction:
+    """What `baryrad predict` gives for a decay's name, card or table.
+
+    `model` is a model's name or file, or any form factors. `ckm` and `lifetime`, in seconds, replace the
+    built-in ones, and `measured` is a branching fraction from which to find |V|. Each is a value, or
+    (value, error). `nodes` and `threads` are for the tables that are built and cached for it.
+    """
+    card, result = card_of(decay), _ffi.prediction()
+    card.report()
+    resolved = as_model(for_decay(model, card.metadata), None)
+    ansatz = resolved._arguments[0] if resolved._kind == "ansatz" else None
+    given = np.array([_pair(*pair) for pair in zip(_INPUTS, (ckm, lifetime, measured), strict=True)])
+    checked(library.baryrad_prediction_begin, card.handle, given, result)
+    if nodes is not None and not (isinstance(nodes, int | np.integer) and nodes > 0):
+        raise InputError(f"nodes is {nodes!r:.80}: give a positive whole number")
+    table, other = _table(card, False, "both", nodes, threads), _table(card, True, "none", nodes, threads)
+    with resolved._in_c() as handle:
+        tables = _ffi.prediction_tables(
+            table=table, other=other, model=handle, ansatz=ansatz and ansatz._handle
+        )
+        checked(library.baryrad_prediction_finish, card.handle, tables, result)
+    inputs: dict[str, Any] = {
+        key: Measurement(x.name.decode(), x.source.decode(), x.value, x.error)
+        for key, x in zip(_INPUTS, (result.ckm, result.lifetime, result.measured), strict=True)
+    }
+    return DecayPrediction(
+        decay=card.metadata["decay"],
+        model=ansatz.name if ansatz else resolved._kind,
+        source=ansatz.source if ansatz else "",
+        limits=ansatz.limits if ansatz else "",
+        leptons=result.ratio_name.decode(),
+        long_distance=result.long_distance,
+        short_distance=result.short_distance,
+        details={
+            name: Quantity(row.born, row.corrected, row.error, dict(zip(_LINES, row.budget, strict=True)))
+            for name, row in zip(_QUANTITIES, result.quantities, strict=True)
+        },
+        **inputs,
+    )

@@ -1,0 +1,42 @@
+"""The table, put together from its parts."""
+
+from numpy.typing import ArrayLike
+
+from baryrad._core.names import Basis, Region, Regions
+from baryrad._fit.sample import Sample
+from baryrad._fit.templates import Templates
+from baryrad._table.integrals import Integrals
+from baryrad._table.spin import SpinDensities
+
+
+class Table(Integrals, SpinDensities):
+    """A table of corrections, checked and loaded from `path`, or that of a decay such as "Lambda -> p e".
+
+    Arguments broadcast as in NumPy, and scalars give scalars. A point that it does not cover gives NaN.
+    Threads may share it, and it can be pickled. Its spin components are loaded when a call first needs them.
+    """
+
+    def sample(
+        self,
+        delta: ArrayLike,
+        sigma: ArrayLike,
+        *,
+        weights: ArrayLike | None = None,
+        basis: Basis = "standard",
+        regions: Regions | Region | None = None,
+        normalization: Templates | None = None,
+        q2_nodes: int = 24,
+        q2_breaks: ArrayLike = (),
+    ) -> Sample:
+        """Prepares events once, for a fit. They must lie in `regions`, by default all that the table covers.
+
+        The `normalization` is the table's rate, or a simulated sample's `fold`. Form factors are taken at
+        `q2_nodes` nodes in each of the pieces into which `q2_breaks` cut the range of q^2.
+        """
+        options = {
+            "regions": regions,
+            "normalization": normalization,
+            "q2_nodes": q2_nodes,
+            "q2_breaks": q2_breaks,
+        }
+        return Sample._at(self, delta, sigma, weights, basis=basis, **options)

@@ -1,0 +1,1 @@
+"""The generator, its events, and their files."""

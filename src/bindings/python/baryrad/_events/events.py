@@ -1,0 +1,172 @@
+"""Generated events as arrays. Units are GeV, and a four-momentum is (E, px, py, pz)."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, NoReturn
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from baryrad._core.arrays import Array, common_shape, spread
+from baryrad._core.errors import InputError
+from baryrad._core.library import library, pair_sums
+from baryrad._core.names import Basis
+from baryrad._decay.card import Card
+from baryrad._models.model import FormFactors, Model, change_basis, for_decay, values_at
+
+Integers = NDArray[np.int64]
+
+
+# The members that have a row for each event.
+_ROWS = (
+    *("number", "weight", "q2", "parent", "daughter", "lepton", "neutrino", "baryon", "pion"),
+    *("parent_polarization", "daughter_polarization", "lepton_polarization", "coefficients"),
+)
+# The metadata in which the parts of one sample may differ.
+_OF_PARTS = ("seed", "first_event", "events", "events_in_all_shards")
+
+
+def offsets_of(counts: ArrayLike) -> Integers:
+    return np.concatenate([[0], np.cumsum(counts, dtype=np.int64)])
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Events:
+    """Arrays with a row for each event, but for `photons`: event k has the rows from `photon_offsets[k]` to
+    `photon_offsets[k + 1]`. `events[mask]` selects events, as do a slice and an array of indices.
+
+    `baryon` and `pion` are None unless the daughter decays, and `coefficients` unless they were asked for.
+    """
+
+    number: Integers
+    weight: Array
+    q2: Array
+    parent: Array
+    daughter: Array
+    lepton: Array
+    neutrino: Array
+    parent_polarization: Array
+    daughter_polarization: Array
+    lepton_polarization: Array
+    photons: Array
+    photon_offsets: Integers
+    baryon: Array | None = None
+    pion: Array | None = None
+    coefficients: Array | None = None
+    metadata: Mapping[str, Any] = field(default_factory=dict)
+
+    def __len__(self) -> int:
+        return len(self.number)
+
+    def __iter__(self) -> NoReturn:
+        raise TypeError("Events is a set of arrays: loop over one of them, such as events.lepton")
+
+    def __repr__(self) -> str:
+        return f"<{len(self)} events of {self.metadata['decay']}, with {len(self.photons)} photons>"
+
+    def __getitem__(self, selection: slice | ArrayLike) -> "Events":
+        index: Any = selection
+        chosen = np.atleast_1d(np.arange(len(self))[index])
+        rows: dict[str, Any] = {
+            name: array[chosen] for name in _ROWS if (array := getattr(self, name)) is not None
+        }
+        counts = self.photon_count[chosen]
+        offsets = offsets_of(counts)
+        photons = np.repeat(self.photon_offsets[chosen] - offsets[:-1], counts) + np.arange(offsets[-1])
+        return Events(**rows, photons=self.photons[photons], photon_offsets=offsets, metadata=self.metadata)
+
+    @staticmethod
+    def concatenate(parts: Iterable["Events"]) -> "Events":
+        """Joins shards or chunks. They must be of one decay, with the same form factors and options."""
+        parts = list(parts)
+        if not parts:
+            raise InputError("there are no events to join: give at least one part")
+        first = parts[0]
+        for part in parts[1:]:
+            for key in {**first.metadata, **part.metadata}.keys() - _OF_PARTS:
+                if (ours := first.metadata.get(key)) != (theirs := part.metadata.get(key)):
+                    raise InputError(
+                        f"the parts differ in {key}, {ours!r:.80} and {theirs!r:.80}: keep them apart"
+                    )
+            if (first.coefficients is None) != (part.coefficients is None):
+                raise InputError("only some of the parts have coefficients: keep them apart")
+        arrays: dict[str, Any] = {
+            name: np.concatenate([getattr(part, name) for part in parts])
+            for name in (*_ROWS, "photons")
+            if getattr(first, name) is not None
+        }
+        shared = {
+            key: value
+            for key, value in first.metadata.items()
+            if key != "events" and all(part.metadata.get(key) == value for part in parts)
+        }
+        offsets = offsets_of(np.concatenate([part.photon_count for part in parts]))
+        return Events(**arrays, photon_offsets=offsets, metadata=shared)
+
+    def _at_rest(self, rows: slice | Integers, momenta: Array, mass: float) -> Array:
+        """Four-momenta of that mass, in the rest frames of the parents of those rows."""
+        parent, rest = spread(np.asarray(self.parent[rows], float), momenta.shape), np.empty(momenta.shape)
+        inputs = parent, self.metadata["parent_mass"], spread(np.asarray(momenta, float), momenta.shape), mass
+        library.baryrad_loop_to_rest(len(rest), *inputs, rest)
+        return rest
+
+    @property
+    def delta(self) -> Array:
+        """The lepton's energy in the parent's rest frame, over its greatest value."""
+        M1, M2, m = (float(self.metadata[f"{name}_mass"]) for name in ("parent", "daughter", "lepton"))
+        return self._at_rest(slice(None), self.lepton, m)[:, 0] * 2 * M1 / ((M1 - M2) * (M1 + M2) + m * m)
+
+    @property
+    def sigma(self) -> Array:
+        """The daughter's energy in the parent's rest frame, over the parent's mass."""
+        M1, M2 = (float(self.metadata[f"{name}_mass"]) for name in ("parent", "daughter"))
+        return M2 / M1 + ((M1 - M2) ** 2 - self.q2) / (2 * M1 * M1)
+
+    @property
+    def photon_count(self) -> Integers:
+        """Each event's number of photons."""
+        return np.diff(self.photon_offsets)
+
+    @property
+    def photon_event(self) -> Integers:
+        """For each photon, the row of its event."""
+        return np.repeat(np.arange(len(self)), self.photon_count)
+
+    @property
+    def photon_energy(self) -> Array:
+        """Each photon's energy, in the parent's rest frame."""
+        return self._at_rest(self.photon_event, self.photons, 0)[:, 0]
+
+    @property
+    def photon_angle(self) -> Array:
+        """Each photon's angle to the lepton in radians, in the parent's rest frame."""
+        owner = self.photon_event
+        lepton = self._at_rest(owner, self.lepton[owner], self.metadata["lepton_mass"])[:, 1:]
+        photon = self._at_rest(owner, self.photons, 0)[:, 1:]
+        across = np.linalg.norm(np.cross(lepton, photon), axis=1)
+        return np.asarray(np.arctan2(across, np.sum(lepton * photon, axis=1)))
+
+    @property
+    def form_factors(self) -> Model:
+        """Those that made the events, as a spline through the values that the metadata list."""
+        names, *lines = (line.split(",") for line in self.metadata["form_factor_values"].splitlines())
+        values = dict(zip(names, np.array(lines, float).T, strict=True))
+        return Model.spline(values.pop("q2"), values)
+
+    def reweight(self, form_factors: FormFactors, *, basis: Basis | None = None) -> Array:
+        """The events' weights for other form factors: one set, a set for each event, or a `Model`.
+
+        Their mean over a whole sample is the new rate over the old.
+        """
+        if self.coefficients is None:
+            raise InputError(
+                "these events have no coefficients: generate them with coefficients=True, or --coefficients"
+            )
+        card = Card.parse(self.metadata["card"])
+        given = for_decay(form_factors, card.metadata)
+        h, basis = values_at(given, basis, lambda: self.q2)
+        shape = self.q2.shape
+        if common_shape(events=shape, form_factors=h.shape[:-1]) != shape:
+            raise InputError(f"form factors of shape {h.shape} do not fit {len(self)} events")
+        f = change_basis(card.metadata, self.q2, h, basis, "standard")
+        return self.weight * pair_sums(self.coefficients, f)

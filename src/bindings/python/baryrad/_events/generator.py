@@ -1,0 +1,233 @@
+"""Unweighted events, straight from the library. Units are GeV."""
+
+import ctypes
+import functools
+from collections.abc import Iterator
+from ctypes import c_size_t
+from typing import Any, Literal
+
+import numpy as np
+
+from baryrad import _ffi
+from baryrad._core.arrays import Array
+from baryrad._core.errors import InputError, warn
+from baryrad._core.library import Handle, checked, library
+from baryrad._core.momenta import Vectors, three_vectors
+from baryrad._core.names import FORM_FACTORS, Basis, number_of
+from baryrad._core.threads import in_threads, whole_number
+from baryrad._decay.sources import Source, card_of
+from baryrad._events.events import Events, offsets_of
+from baryrad._models.model import FormFactors, as_model, for_decay
+
+Order = Literal["all", 1]
+
+# Events for one call of C, which Ctrl-C must wait for: some tens of milliseconds.
+_BLOCK = 1 << 13
+# A call also ends once it has this many photons.
+_PHOTONS = 1 << 11
+_NOTED_Q2_VALUES = 33
+
+
+def _parents(count: int, momentum: Vectors | None, polarization: Vectors | None) -> Array:
+    """Rows of baryrad_parent: one for all events, or one for each."""
+    given = {"momentum": momentum, "polarization": polarization}
+    vectors = [np.zeros(3) if value is None else three_vectors(name, value) for name, value in given.items()]
+    for name, vector in zip(given, vectors, strict=True):
+        if vector.shape not in ((3,), (count, 3)):
+            raise InputError(
+                f"{name} has the shape {vector.shape}: give (3,), or ({count}, 3) for each event"
+            )
+    return np.ascontiguousarray(np.concatenate(np.broadcast_arrays(*vectors), axis=-1).reshape(-1, 6))
+
+
+class Generator:
+    """A decay with its form factors, prepared for generating events. Threads may share it.
+
+    `order` is "all", for many photons and the Coulomb term resummed, or 1 for strictly order alpha. Every
+    photon above `soft_cut` times M1 - M2 - m is in the events. `daughter_decay`, such as "p pi0", goes with
+    its `alpha`, which for an antibaryon is minus the baryon's. `coefficients` lets the events be reweighted.
+    """
+
+    def __init__(
+        self,
+        decay: Source,
+        form_factors: FormFactors,
+        *,
+        basis: Basis | None = None,
+        order: Order = "all",
+        soft_cut: float = _ffi.BARYRAD_DEFAULT_SOFT_CUT,
+        daughter_decay: str | None = None,
+        alpha: float | None = None,
+        coefficients: bool = False,
+    ) -> None:
+        self._card = card = card_of(decay)
+        card.report()
+        self.model = as_model(for_decay(form_factors, card.metadata), basis)
+        if (daughter_decay is None) != (alpha is None):
+            raise InputError(
+                "daughter_decay and alpha go together, as in daughter_decay='p pi0', alpha=-0.98"
+            )
+        if not soft_cut:
+            raise InputError("soft_cut is 0, but there is no end to soft photons: give 1e-6 or more")
+        self._products = _ffi.decay_products()
+        if daughter_decay is not None:
+            text = str(daughter_decay).encode()
+            checked(library.baryrad_loop_products, card.handle, text, self._products)
+        self._options = _ffi.baryrad_generator_options(
+            order=number_of("order", str(order), ("all", "1")),
+            soft_cut=soft_cut,
+            baryon_mass=self._products.mass[0],
+            meson_mass=self._products.mass[1],
+            alpha=alpha or 0,
+            coefficients=bool(coefficients),
+        )
+        with self.model._in_c() as model:
+            self._options.model = model._as_parameter_
+            address = checked(library.baryrad_generator_open, card.handle, self._options)
+            self._handle = Handle(address, library.baryrad_generator_close)
+
+    @functools.cached_property
+    def metadata(self) -> dict[str, Any]:
+        """What a file of these events records, such as `total_rate` and `least_photon_energy`."""
+        card, options = self._card.metadata, self._options
+        rates = library.baryrad_generator_integrate(self._handle, 0)
+        notes = {
+            "program_version": library.baryrad_version().decode(),
+            **{key: card[key] for key in ("decay", "card", "parent_mass", "daughter_mass", "lepton_mass")},
+            **{key: int(value) for key, value in card.items() if key.endswith("_pdg_id")},
+            "form_factor_values": self._list_form_factors(),
+            "order": "1" if options.order else "all",
+            "soft_cut": options.soft_cut,
+            "least_photon_energy": library.baryrad_generator_least_photon(self._handle),
+            "total_rate": rates.total,
+            "total_rate_error": rates.error,
+            "born_rate": rates.born,
+        }
+        if options.baryon_mass:
+            for name, mass, code in zip(
+                ("baryon", "pion"), self._products.mass, self._products.pdg_id, strict=True
+            ):
+                notes |= {f"{name}_mass": mass, f"{name}_pdg_id": code, "daughter_alpha": options.alpha}
+        return notes
+
+    def _list_form_factors(self) -> str:
+        M1, M2, m = (self._card.metadata[f"{name}_mass"] for name in ("parent", "daughter", "lepton"))
+        q2 = np.linspace(m * m, (M1 - M2) ** 2, _NOTED_Q2_VALUES)
+        lines = [("q2", *FORM_FACTORS[self.model.basis]), *np.column_stack([q2, self.model(q2)]).tolist()]
+        return "\n".join(",".join(map(str, line)) for line in lines)
+
+    def _new_arrays(self, count: int) -> dict[str, Any]:
+        particles = [
+            "parent",
+            "daughter",
+            "lepton",
+            "neutrino",
+            *(["baryon", "pion"] if self._options.baryon_mass else []),
+        ]
+        arrays: dict[str, Any] = {name: np.empty((count, 4)) for name in particles}
+        arrays |= {name: np.empty(count) for name in ("weight", "q2")}
+        arrays |= {name: np.empty((count, 3)) for name in ("daughter_polarization", "lepton_polarization")}
+        if self._options.coefficients:
+            arrays["coefficients"] = np.empty((count, 21))
+        return arrays | {"photon_count": np.empty(count, np.int32)}
+
+    def _fill(self, arrays: dict[str, Any], seed: int, first: int, parents: Array, start: int) -> Array:
+        """Makes the block of events from the row `start` on, and returns its photons."""
+        counts, made, stride = arrays["photon_count"], c_size_t(), int(len(parents) > 1)
+        stop = min(start + _BLOCK, len(counts))
+        room, photons = np.empty((_PHOTONS, 4)), []
+        while start < stop:
+            rows = {"meson" if name == "pion" else name: array[start:] for name, array in arrays.items()}
+            target = _ffi.baryrad_event_arrays(photons=room, photon_capacity=len(room), **rows)
+            events = seed, first + start, stop - start, parents[start * stride :], stride
+            checked(
+                library.baryrad_generate_batch,
+                self._handle,
+                *events,
+                target,
+                ctypes.byref(made),
+                None,
+            )
+            photons.append(room[: counts[start : start + made.value].sum()].copy())
+            start += made.value
+        return np.concatenate(photons)
+
+    def generate(
+        self,
+        events: int,
+        *,
+        seed: int,
+        first: int = 0,
+        polarization: Vectors | None = None,
+        momentum: Vectors | None = None,
+        threads: int | None = None,
+    ) -> Events:
+        """The events from the number `first` on. Each depends on the seed, its number and its parent alone.
+
+        The parent's `polarization`, in its rest frame, and its `momentum` are one three-vector, or one for
+        each event.
+        """
+        count, seed, first = (
+            whole_number("events", events),
+            whole_number("seed", seed),
+            whole_number("first", first),
+        )
+        parents, arrays = _parents(count, momentum, polarization), self._new_arrays(count)
+        fill = functools.partial(self._fill, arrays, seed, first, parents)
+        photons = np.concatenate([np.empty((0, 4)), *in_threads(fill, range(0, count, _BLOCK), threads)])
+        weight = arrays["weight"]
+        if (weight != 1).any():
+            warn(
+                f"{np.sum(np.abs(weight) > 1)} events were above the generator's bound, and "
+                f"{np.sum(weight < 0)} below zero: `weight` puts that right, so use it"
+            )
+        return Events(
+            number=first + np.arange(count),
+            parent_polarization=np.broadcast_to(parents[:, 3:], (count, 3)),
+            photons=photons,
+            photon_offsets=offsets_of(arrays.pop("photon_count")),
+            metadata={**self.metadata, "seed": seed},
+            **arrays,
+        )
+
+    def chunks(
+        self,
+        events: int,
+        *,
+        seed: int,
+        size: int = 1_000_000,
+        polarization: Vectors | None = None,
+        momentum: Vectors | None = None,
+        threads: int | None = None,
+    ) -> Iterator[Events]:
+        """The events of `generate`, at most `size` at a time, so that memory stays bounded."""
+        count, size = whole_number("events", events), whole_number("size", size, 1)
+        parents = _parents(count, momentum, polarization)
+        for first in range(0, count, size):
+            part = parents[first : first + size] if len(parents) > 1 else parents[0]
+            yield self.generate(
+                min(size, count - first),
+                seed=seed,
+                first=first,
+                polarization=part[..., 3:],
+                momentum=part[..., :3],
+                threads=threads,
+            )
+
+
+def generate(
+    decay: Source,
+    form_factors: FormFactors,
+    events: int,
+    *,
+    seed: int,
+    first: int = 0,
+    polarization: Vectors | None = None,
+    momentum: Vectors | None = None,
+    threads: int | None = None,
+    **options: Any,  # noqa: ANN401
+) -> Events:
+    """Unweighted events of a decay such as "Lambda -> p e". The other `options` are those of `Generator`."""
+    return Generator(decay, form_factors, **options).generate(
+        events, seed=seed, first=first, polarization=polarization, momentum=momentum, threads=threads
+    )

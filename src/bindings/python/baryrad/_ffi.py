@@ -1,0 +1,477 @@
+"""Generated from the C headers, do not edit:
+
+python3 scripts/generate/python_ffi.py > src/bindings/python/baryrad/_ffi.py
+"""
+
+# fmt: off
+# ruff: noqa: E501
+import ctypes
+from typing import Any
+
+from baryrad._core.structs import Pointer, Struct
+
+BARYRAD_FORM_FACTORS = 6
+BARYRAD_PAIRS = 21
+BARYRAD_COMPONENTS = 12
+BARYRAD_MAX_Q2_NODES = 16
+BARYRAD_SAMPLE_MAX_NODES = 32
+BARYRAD_SAMPLE_MAX_BREAKS = 31
+BARYRAD_SAMPLE_MAX_FLOATING = 7
+BARYRAD_DEFAULT_SOFT_CUT = 1e-4
+BARYRAD_LEAST_SOFT_CUT = 1e-6
+BARYRAD_GREATEST_SOFT_CUT = 0.02
+BARYRAD_MAX_PHOTONS = 16
+BARYRAD_DEFAULT_CUT_POINTS = 1000000
+BARYRAD_LEAST_CUT_POINTS = 100
+PREDICTION_NODES = 48
+CARD_TEXT_SIZE = 2048
+BARYRAD_THREE_BODY = 0
+BARYRAD_FOUR_BODY = 1
+BARYRAD_OUTSIDE = 2
+BARYRAD_OK = 0
+BARYRAD_FAILED = 1
+BARYRAD_BAD_INPUT = 2
+BARYRAD_NO_MEMORY = 3
+BARYRAD_BAD_FILE = 4
+BARYRAD_TOO_NEW = 5
+BARYRAD_BAD_FORM_FACTORS = 6
+BARYRAD_PARTIAL_FORM_FACTORS = 7
+BARYRAD_BROKEN_CONSTRAINT = 8
+BARYRAD_WRONG_UNITS = 9
+BARYRAD_BAD_EVENTS = 10
+BARYRAD_NO_LIKELIHOOD = 11
+BARYRAD_MISMATCH = 12
+BARYRAD_STOPPED = 13
+class baryrad_density(Struct):
+    _fields_ = (
+        ("born", ctypes.c_double),
+        ("correction", ctypes.c_double),
+        ("coulomb", ctypes.c_double),
+        ("weight", ctypes.c_double),
+    )
+BARYRAD_SOUND = 0
+BARYRAD_DOUBTFUL = 1
+BARYRAD_WRONG = 2
+BARYRAD_00 = 0
+BARYRAD_X0 = 1
+BARYRAD_Z0 = 2
+BARYRAD_0X = 3
+BARYRAD_0Z = 4
+BARYRAD_XX = 5
+BARYRAD_XZ = 6
+BARYRAD_ZX = 7
+BARYRAD_ZZ = 8
+BARYRAD_YY = 9
+BARYRAD_L0 = 10
+BARYRAD_N0 = 11
+BARYRAD_SPIN_NONE = 0
+BARYRAD_SPIN_PARENT = 1
+BARYRAD_SPIN_DAUGHTER = 2
+BARYRAD_SPIN_BOTH = 3
+BARYRAD_STANDARD = 0
+BARYRAD_HELICITY = 1
+BARYRAD_EVTGEN = 2
+BARYRAD_COVERED_REGIONS = 0
+BARYRAD_THREE_BODY_ONLY = 1
+BARYRAD_FOUR_BODY_ONLY = 2
+BARYRAD_BOTH_REGIONS = 3
+class baryrad_bin(Struct):
+    _fields_ = (
+        ("delta", ctypes.c_double * 2),
+        ("sigma", ctypes.c_double * 2),
+        ("q2", ctypes.c_double * 2),
+    )
+class baryrad_parts(Struct):
+    _fields_ = (
+        ("born", ctypes.c_double),
+        ("three_body", ctypes.c_double),
+        ("four_body", ctypes.c_double),
+        ("coulomb", ctypes.c_double),
+        ("correction", ctypes.c_double),
+        ("total", ctypes.c_double),
+    )
+BARYRAD_LEPTON_ENERGY = 0
+BARYRAD_DAUGHTER_ENERGY = 1
+BARYRAD_Q2 = 2
+class baryrad_form_factors(Struct):
+    _fields_ = (
+        ("basis", ctypes.c_int),
+        ("h", ctypes.c_void_p),
+        ("stride", ctypes.c_size_t),
+    )
+class baryrad_spin_matrix(Struct):
+    _fields_ = (
+        ("born", ctypes.c_double * 4 * 4),
+        ("correction", ctypes.c_double * 4 * 4),
+    )
+class baryrad_spin_events(Struct):
+    _fields_ = (
+        ("size", ctypes.c_size_t),
+        ("count", ctypes.c_size_t),
+        ("parent", ctypes.c_void_p),
+        ("daughter", ctypes.c_void_p),
+        ("lepton", ctypes.c_void_p),
+        ("polarization", ctypes.c_void_p),
+        ("polarization_stride", ctypes.c_size_t),
+        ("frame", ctypes.c_void_p),
+        ("frame_stride", ctypes.c_size_t),
+        ("product", ctypes.c_void_p),
+        ("alpha", ctypes.c_void_p),
+        ("alpha_stride", ctypes.c_size_t),
+        ("product_mass", ctypes.c_double),
+        ("antibaryon", ctypes.c_void_p),
+        ("antibaryon_stride", ctypes.c_size_t),
+    )
+BARYRAD_BY_DELTA = 0
+BARYRAD_BY_SIGMA = 1
+BARYRAD_BY_Q2 = 2
+BARYRAD_BY_E = 3
+BARYRAD_BY_E2 = 4
+BARYRAD_BY_COS_THETA_L = 5
+class baryrad_bins(Struct):
+    _fields_ = (
+        ("count", ctypes.c_size_t),
+        ("variable_count", ctypes.c_size_t),
+        ("variables", ctypes.c_void_p),
+        ("limits", ctypes.c_void_p),
+    )
+BARYRAD_LEPTON_ASYMMETRY = 0
+BARYRAD_NEUTRINO_ASYMMETRY = 1
+BARYRAD_DAUGHTER_ASYMMETRY = 2
+BARYRAD_LEPTON_NEUTRINO_CORRELATION = 3
+BARYRAD_FORWARD_BACKWARD_ASYMMETRY = 4
+BARYRAD_DAUGHTER_POLARIZATION = 5
+BARYRAD_TRANSVERSE_POLARIZATION = 6
+class baryrad_ratio(Struct):
+    _fields_ = (
+        ("born", ctypes.c_double),
+        ("correction", ctypes.c_double),
+        ("total", ctypes.c_double),
+    )
+class baryrad_sample_events(Struct):
+    _fields_ = (
+        ("size", ctypes.c_size_t),
+        ("count", ctypes.c_size_t),
+        ("weights", ctypes.c_void_p),
+        ("floating", ctypes.c_size_t),
+        ("delta", ctypes.c_void_p),
+        ("sigma", ctypes.c_void_p),
+        ("spin", ctypes.c_void_p),
+        ("q2", ctypes.c_void_p),
+        ("coefficients", ctypes.c_void_p),
+    )
+class baryrad_sample_options(Struct):
+    _fields_ = (
+        ("size", ctypes.c_size_t),
+        ("basis", ctypes.c_int),
+        ("coverage", ctypes.c_int),
+        ("nodes", ctypes.c_size_t),
+        ("break_count", ctypes.c_size_t),
+        ("breaks", ctypes.c_void_p),
+        ("normalization", ctypes.c_void_p),
+        ("refused", ctypes.c_void_p),
+    )
+class baryrad_fold_options(Struct):
+    _fields_ = (
+        ("size", ctypes.c_size_t),
+        ("bin_count", ctypes.c_size_t),
+        ("bins", ctypes.c_void_p),
+        ("generated_with", ctypes.c_void_p),
+        ("generated", ctypes.c_double),
+    )
+BARYRAD_MANY_PHOTONS = 0
+BARYRAD_ORDER_1 = 1
+class baryrad_generator_options(Struct):
+    _fields_ = (
+        ("size", ctypes.c_size_t),
+        ("basis", ctypes.c_int),
+        ("function", ctypes.c_void_p),
+        ("context", ctypes.c_void_p),
+        ("constants", ctypes.c_double * 6),
+        ("order", ctypes.c_int),
+        ("soft_cut", ctypes.c_double),
+        ("baryon_mass", ctypes.c_double),
+        ("meson_mass", ctypes.c_double),
+        ("alpha", ctypes.c_double),
+        ("coefficients", ctypes.c_int),
+        ("correlations", ctypes.c_int),
+        ("model", ctypes.c_void_p),
+    )
+class baryrad_particles(Struct):
+    _fields_ = (
+        ("parent_mass", ctypes.c_double),
+        ("daughter_mass", ctypes.c_double),
+        ("lepton_mass", ctypes.c_double),
+        ("parent_anomalous_moment", ctypes.c_double),
+        ("daughter_anomalous_moment", ctypes.c_double),
+        ("parent_charge", ctypes.c_int),
+        ("daughter_charge", ctypes.c_int),
+        ("antibaryon", ctypes.c_int),
+    )
+class baryrad_generator_rates(Struct):
+    _fields_ = (
+        ("born", ctypes.c_double),
+        ("total", ctypes.c_double),
+        ("error", ctypes.c_double),
+    )
+class baryrad_parent(Struct):
+    _fields_ = (
+        ("momentum", ctypes.c_double * 3),
+        ("polarization", ctypes.c_double * 3),
+    )
+class baryrad_event(Struct):
+    _fields_ = (
+        ("weight", ctypes.c_double),
+        ("q2", ctypes.c_double),
+        ("parent", ctypes.c_double * 4),
+        ("daughter", ctypes.c_double * 4),
+        ("lepton", ctypes.c_double * 4),
+        ("neutrino", ctypes.c_double * 4),
+        ("baryon", ctypes.c_double * 4),
+        ("meson", ctypes.c_double * 4),
+        ("photon_count", ctypes.c_int),
+        ("photons", ctypes.c_double * 4 * BARYRAD_MAX_PHOTONS),
+        ("daughter_polarization", ctypes.c_double * 3),
+        ("lepton_polarization", ctypes.c_double * 3),
+        ("parent_analyser", ctypes.c_double * 3),
+        ("coefficients", ctypes.c_double * 21),
+        ("correlations", ctypes.c_double * 4 * 4 * 4),
+    )
+class baryrad_tally(Struct):
+    _fields_ = (
+        ("events", ctypes.c_uint64),
+        ("trials", ctypes.c_uint64),
+        ("above_bound", ctypes.c_uint64),
+        ("below_zero", ctypes.c_uint64),
+        ("weight_sum", ctypes.c_double),
+    )
+class baryrad_event_arrays(Struct):
+    _fields_ = (
+        ("size", ctypes.c_size_t),
+        ("weight", ctypes.c_void_p),
+        ("q2", ctypes.c_void_p),
+        ("parent", ctypes.c_void_p),
+        ("daughter", ctypes.c_void_p),
+        ("lepton", ctypes.c_void_p),
+        ("neutrino", ctypes.c_void_p),
+        ("baryon", ctypes.c_void_p),
+        ("meson", ctypes.c_void_p),
+        ("photon_count", ctypes.c_void_p),
+        ("photons", ctypes.c_void_p),
+        ("photon_capacity", ctypes.c_size_t),
+        ("daughter_polarization", ctypes.c_void_p),
+        ("lepton_polarization", ctypes.c_void_p),
+        ("parent_analyser", ctypes.c_void_p),
+        ("coefficients", ctypes.c_void_p),
+        ("correlations", ctypes.c_void_p),
+    )
+class baryrad_cuts(Struct):
+    _fields_ = (
+        ("size", ctypes.c_size_t),
+        ("cone", ctypes.c_double),
+        ("veto", ctypes.c_double),
+        ("points", ctypes.c_uint64),
+        ("first", ctypes.c_uint64),
+        ("seed", ctypes.c_uint64),
+    )
+class decay_products(Struct):
+    _fields_ = (
+        ("mass", ctypes.c_double * 2),
+        ("pdg_id", ctypes.c_int * 2),
+    )
+class measurement(Struct):
+    _fields_ = (
+        ("name", ctypes.c_char_p),
+        ("source", ctypes.c_char_p),
+        ("value", ctypes.c_double),
+        ("error", ctypes.c_double),
+    )
+PREDICTED_RATE = 0
+PREDICTED_FRACTION = PREDICTED_RATE + 1
+PREDICTED_RATIO = PREDICTED_FRACTION + 1
+PREDICTED_CKM = PREDICTED_RATIO + 1
+PREDICTED_OBSERVABLE = PREDICTED_CKM + 1
+PREDICTED_QUANTITIES = (PREDICTED_OBSERVABLE + 7)
+BUDGET_FORM_FACTORS = 0
+BUDGET_CKM = BUDGET_FORM_FACTORS + 1
+BUDGET_LIFETIME = BUDGET_CKM + 1
+BUDGET_MEASURED = BUDGET_LIFETIME + 1
+BUDGET_MATCHING = BUDGET_MEASURED + 1
+BUDGET_STRUCTURE = BUDGET_MATCHING + 1
+BUDGET_HIGHER_ORDERS = BUDGET_STRUCTURE + 1
+BUDGET_LINES = BUDGET_HIGHER_ORDERS + 1
+class predicted(Struct):
+    _fields_ = (
+        ("born", ctypes.c_double),
+        ("corrected", ctypes.c_double),
+        ("error", ctypes.c_double),
+        ("budget", ctypes.c_double * BUDGET_LINES),
+    )
+class prediction_tables(Struct):
+    _fields_ = (
+        ("table", ctypes.c_void_p),
+        ("other", ctypes.c_void_p),
+        ("model", ctypes.c_void_p),
+        ("ansatz", ctypes.c_void_p),
+    )
+class prediction(Struct):
+    _fields_ = (
+        ("ckm", measurement),
+        ("lifetime", measurement),
+        ("measured", measurement),
+        ("long_distance", ctypes.c_double),
+        ("short_distance", ctypes.c_double),
+        ("ratio_name", ctypes.c_char * 16),
+        ("quantities", predicted * PREDICTED_QUANTITIES),
+    )
+class baryrad_question(Struct):
+    _fields_ = (
+        ("ask", ctypes.c_void_p),
+        ("q2", ctypes.c_void_p),
+        ("h", ctypes.c_void_p),
+    )
+# Each function's result and arguments.
+FUNCTIONS: dict[str, tuple[Any, list[Any]]] = {
+    "baryrad_status_of": (ctypes.c_int, [ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_open": (ctypes.c_void_p, [ctypes.c_char_p, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_close": (None, [Pointer]),
+    "baryrad_key": (ctypes.c_char_p, [Pointer, ctypes.c_size_t]),
+    "baryrad_number": (ctypes.c_double, [Pointer, ctypes.c_char_p]),
+    "baryrad_text": (ctypes.c_char_p, [Pointer, ctypes.c_char_p]),
+    "baryrad_kernel": (ctypes.c_char_p, [Pointer]),
+    "baryrad_version": (ctypes.c_char_p, []),
+    "baryrad_pair_name": (ctypes.c_char_p, [ctypes.c_int]),
+    "baryrad_region_name": (ctypes.c_char_p, [ctypes.c_int]),
+    "baryrad_locate": (ctypes.c_int, [Pointer, ctypes.c_double, ctypes.c_double]),
+    "baryrad_eval": (ctypes.c_int, [Pointer, ctypes.c_double, ctypes.c_double, Pointer]),
+    "baryrad_born": (ctypes.c_int, [Pointer, ctypes.c_double, ctypes.c_double, Pointer]),
+    "baryrad_coulomb": (ctypes.c_int, [Pointer, ctypes.c_double, ctypes.c_double, Pointer]),
+    "baryrad_eval_batch": (None, [Pointer, ctypes.c_size_t, Pointer, Pointer, Pointer, Pointer]),
+    "baryrad_born_batch": (None, [Pointer, ctypes.c_size_t, Pointer, Pointer, Pointer, Pointer]),
+    "baryrad_coulomb_batch": (None, [Pointer, ctypes.c_size_t, Pointer, Pointer, Pointer, Pointer]),
+    "baryrad_contract": (ctypes.c_int, [Pointer, ctypes.c_double, ctypes.c_double, Pointer, Pointer, Pointer]),
+    "baryrad_contract_batch": (None, [Pointer, ctypes.c_size_t, Pointer, Pointer, Pointer, ctypes.c_size_t, Pointer, Pointer, Pointer]),
+    "baryrad_from_energies": (ctypes.c_int, [Pointer, ctypes.c_double, ctypes.c_double, Pointer, Pointer]),
+    "baryrad_from_angle": (ctypes.c_int, [Pointer, ctypes.c_double, ctypes.c_double, Pointer, Pointer]),
+    "baryrad_from_momenta": (ctypes.c_int, [Pointer, Pointer, Pointer, Pointer, Pointer, Pointer]),
+    "baryrad_momenta_check": (ctypes.c_int, [Pointer, ctypes.c_size_t, Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_q2_from_sigma": (ctypes.c_double, [Pointer, ctypes.c_double]),
+    "baryrad_sigma_from_q2": (ctypes.c_double, [Pointer, ctypes.c_double]),
+    "baryrad_delta_range": (ctypes.c_int, [Pointer, ctypes.c_int, ctypes.c_double, Pointer]),
+    "baryrad_sigma_range": (ctypes.c_int, [Pointer, ctypes.c_int, ctypes.c_double, Pointer]),
+    "baryrad_extent": (ctypes.c_int, [Pointer, ctypes.c_int, Pointer, Pointer]),
+    "baryrad_component_name": (ctypes.c_char_p, [ctypes.c_int]),
+    "baryrad_spin_name": (ctypes.c_char_p, [ctypes.c_int]),
+    "baryrad_component_spin": (ctypes.c_int, [ctypes.c_int]),
+    "baryrad_antibaryon_sign": (ctypes.c_int, [ctypes.c_int]),
+    "baryrad_basis_name": (ctypes.c_char_p, [ctypes.c_int]),
+    "baryrad_form_factor_name": (ctypes.c_char_p, [ctypes.c_int, ctypes.c_int]),
+    "baryrad_to_standard": (None, [Pointer, ctypes.c_int, ctypes.c_double, Pointer, Pointer]),
+    "baryrad_from_standard": (None, [Pointer, ctypes.c_int, ctypes.c_double, Pointer, Pointer]),
+    "baryrad_to_standard_batch": (None, [Pointer, ctypes.c_int, ctypes.c_size_t, Pointer, Pointer, ctypes.c_size_t, Pointer]),
+    "baryrad_from_standard_batch": (None, [Pointer, ctypes.c_int, ctypes.c_size_t, Pointer, Pointer, ctypes.c_size_t, Pointer]),
+    "baryrad_basis_jacobian": (None, [Pointer, ctypes.c_int, ctypes.c_double, Pointer]),
+    "baryrad_contract_basis": (ctypes.c_int, [Pointer, ctypes.c_int, ctypes.c_double, ctypes.c_double, Pointer, Pointer, Pointer]),
+    "baryrad_contract_basis_batch": (None, [Pointer, ctypes.c_int, ctypes.c_size_t, Pointer, Pointer, Pointer, ctypes.c_size_t, Pointer, Pointer, Pointer]),
+    "baryrad_table_coverage": (ctypes.c_int, [Pointer]),
+    "baryrad_integrate_bins": (ctypes.c_int, [Pointer, ctypes.c_int, ctypes.c_int, ctypes.c_size_t, Pointer, ctypes.c_size_t, Pointer, Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_model_constant": (ctypes.c_void_p, [ctypes.c_int, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_model_dipole": (ctypes.c_void_p, [ctypes.c_int, Pointer, ctypes.c_double, ctypes.c_double, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_model_spline": (ctypes.c_void_p, [ctypes.c_int, ctypes.c_size_t, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_model_function": (ctypes.c_void_p, [ctypes.c_int, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_model_free": (None, [Pointer]),
+    "baryrad_model_eval": (None, [Pointer, ctypes.c_double, Pointer]),
+    "baryrad_model_eval_batch": (None, [Pointer, ctypes.c_size_t, Pointer, Pointer]),
+    "baryrad_model_basis": (ctypes.c_int, [Pointer]),
+    "baryrad_check_model": (ctypes.c_int, [Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_rate": (ctypes.c_int, [Pointer, Pointer, ctypes.c_int, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_variable_range": (None, [Pointer, ctypes.c_int, Pointer]),
+    "baryrad_spectrum": (ctypes.c_int, [Pointer, Pointer, ctypes.c_int, ctypes.c_int, ctypes.c_size_t, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_open_spin": (ctypes.c_void_p, [ctypes.c_char_p, ctypes.c_int, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_table_spin": (ctypes.c_int, [Pointer]),
+    "baryrad_check_component": (ctypes.c_int, [Pointer, ctypes.c_int, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_eval_component": (ctypes.c_int, [Pointer, ctypes.c_int, ctypes.c_double, ctypes.c_double, Pointer, Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_eval_component_batch": (ctypes.c_int, [Pointer, ctypes.c_int, ctypes.c_size_t, Pointer, Pointer, Pointer, Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_contract_component": (ctypes.c_int, [Pointer, ctypes.c_int, ctypes.c_size_t, Pointer, Pointer, baryrad_form_factors, Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_contract_matrix": (ctypes.c_int, [Pointer, ctypes.c_size_t, Pointer, Pointer, baryrad_form_factors, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_contract_events": (ctypes.c_int, [Pointer, Pointer, baryrad_form_factors, Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_eval_events": (ctypes.c_int, [Pointer, Pointer, Pointer, Pointer, Pointer, Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_contract_event_matrix": (ctypes.c_int, [Pointer, Pointer, baryrad_form_factors, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_rate_component": (ctypes.c_int, [Pointer, ctypes.c_int, Pointer, ctypes.c_int, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_spectrum_component": (ctypes.c_int, [Pointer, ctypes.c_int, Pointer, ctypes.c_int, ctypes.c_int, ctypes.c_size_t, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_bin_variable_name": (ctypes.c_char_p, [ctypes.c_int]),
+    "baryrad_integrate_component": (ctypes.c_int, [Pointer, ctypes.c_int, ctypes.c_int, ctypes.c_int, Pointer, ctypes.c_size_t, Pointer, Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_observable_name": (ctypes.c_char_p, [ctypes.c_int]),
+    "baryrad_observable_spin": (ctypes.c_int, [ctypes.c_int]),
+    "baryrad_observe": (ctypes.c_int, [Pointer, ctypes.c_int, Pointer, ctypes.c_int, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_observe_spectrum": (ctypes.c_int, [Pointer, ctypes.c_int, Pointer, ctypes.c_int, ctypes.c_int, ctypes.c_size_t, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_integrate_observable": (ctypes.c_int, [Pointer, ctypes.c_int, ctypes.c_int, ctypes.c_int, Pointer, ctypes.c_size_t, Pointer, Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_sample_prepare": (ctypes.c_void_p, [Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_sample_free": (None, [Pointer]),
+    "baryrad_sample_q2": (ctypes.c_void_p, [Pointer, Pointer]),
+    "baryrad_sample_parameters": (ctypes.c_size_t, [Pointer]),
+    "baryrad_sample_kernel": (ctypes.c_char_p, [Pointer]),
+    "baryrad_sample_nll": (ctypes.c_int, [Pointer, Pointer, ctypes.c_double, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_sample_hessian": (ctypes.c_int, [Pointer, Pointer, ctypes.c_double, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_sample_variance": (ctypes.c_int, [Pointer, Pointer, ctypes.c_double, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_sample_density": (ctypes.c_int, [Pointer, Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_sample_sums_size": (ctypes.c_size_t, [Pointer]),
+    "baryrad_sample_sum": (None, [Pointer, Pointer, ctypes.c_size_t, ctypes.c_size_t, Pointer]),
+    "baryrad_sample_finish": (ctypes.c_int, [Pointer, Pointer, ctypes.c_double, Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_sample_fold": (ctypes.c_void_p, [Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_templates_free": (None, [Pointer]),
+    "baryrad_templates_predict": (None, [Pointer, Pointer, Pointer]),
+    "baryrad_templates_gradient": (None, [Pointer, Pointer, Pointer, Pointer]),
+    "baryrad_card_open": (ctypes.c_void_p, [ctypes.c_char_p, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_card_parse": (ctypes.c_void_p, [ctypes.c_char_p, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_card_close": (None, [Pointer]),
+    "baryrad_card_key": (ctypes.c_char_p, [Pointer, ctypes.c_size_t]),
+    "baryrad_card_number": (ctypes.c_double, [Pointer, ctypes.c_char_p]),
+    "baryrad_card_text": (ctypes.c_char_p, [Pointer, ctypes.c_char_p]),
+    "baryrad_card_note": (ctypes.c_char_p, [Pointer, ctypes.c_size_t]),
+    "baryrad_card_eval": (ctypes.c_int, [Pointer, ctypes.c_int, ctypes.c_size_t, Pointer, Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_card_born": (ctypes.c_int, [Pointer, ctypes.c_int, ctypes.c_size_t, Pointer, Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_ansatz_open": (ctypes.c_void_p, [ctypes.c_char_p, ctypes.c_char_p, ctypes.c_char_p, ctypes.c_double, ctypes.c_double, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_ansatz_close": (None, [Pointer]),
+    "baryrad_ansatz_text": (ctypes.c_char_p, [Pointer, ctypes.c_char_p]),
+    "baryrad_ansatz_basis": (ctypes.c_int, [Pointer]),
+    "baryrad_ansatz_size": (ctypes.c_size_t, [Pointer]),
+    "baryrad_ansatz_parameter": (ctypes.c_char_p, [Pointer, ctypes.c_size_t]),
+    "baryrad_ansatz_values": (ctypes.c_void_p, [Pointer]),
+    "baryrad_ansatz_covariance": (ctypes.c_void_p, [Pointer]),
+    "baryrad_ansatz_eval": (None, [Pointer, Pointer, ctypes.c_size_t, Pointer, Pointer]),
+    "baryrad_ansatz_model": (ctypes.c_void_p, [Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_ansatz_function": (None, [ctypes.c_double, Pointer, Pointer]),
+    "baryrad_generator_open": (ctypes.c_void_p, [Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_generator_open_particles": (ctypes.c_void_p, [Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_generator_close": (None, [Pointer]),
+    "baryrad_generator_least_photon": (ctypes.c_double, [Pointer]),
+    "baryrad_generator_integrate": (baryrad_generator_rates, [Pointer, ctypes.c_double]),
+    "baryrad_generate": (ctypes.c_int, [Pointer, ctypes.c_uint64, ctypes.c_uint64, Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_generate_with": (ctypes.c_int, [Pointer, Pointer, Pointer, Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_generate_batch": (ctypes.c_int, [Pointer, ctypes.c_uint64, ctypes.c_uint64, ctypes.c_size_t, Pointer, ctypes.c_size_t, Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_polarization_from_matrix": (ctypes.c_int, [Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_polarization_to_matrix": (None, [Pointer, Pointer]),
+    "baryrad_card_radiative": (ctypes.c_int, [Pointer, ctypes.c_size_t, Pointer, Pointer, Pointer, Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_cuts_rate_model": (ctypes.c_int, [Pointer, Pointer, Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_cuts_rate": (ctypes.c_int, [Pointer, Pointer, ctypes.c_int, Pointer, Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_cuts_bins": (ctypes.c_int, [Pointer, Pointer, ctypes.c_int, ctypes.c_size_t, Pointer, ctypes.c_size_t, Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_prediction_quantity": (ctypes.c_char_p, [ctypes.c_int]),
+    "baryrad_prediction_line": (ctypes.c_char_p, [ctypes.c_int]),
+    "baryrad_prediction_begin": (ctypes.c_int, [Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_prediction_card": (ctypes.c_int, [Pointer, ctypes.c_bool, ctypes.c_int, ctypes.c_size_t, ctypes.c_char_p]),
+    "baryrad_prediction_finish": (ctypes.c_int, [Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_loop_locate": (None, [Pointer, ctypes.c_size_t, Pointer, Pointer, Pointer]),
+    "baryrad_loop_conversion": (None, [Pointer, Pointer, ctypes.c_size_t, Pointer, Pointer]),
+    "baryrad_loop_placement": (None, [Pointer, Pointer, ctypes.c_size_t, Pointer, Pointer, Pointer, Pointer]),
+    "baryrad_loop_momenta": (None, [Pointer, ctypes.c_size_t, Pointer, Pointer, Pointer, Pointer, Pointer]),
+    "baryrad_loop_range": (None, [Pointer, Pointer, ctypes.c_int, ctypes.c_size_t, Pointer, Pointer]),
+    "baryrad_loop_jacobian": (None, [Pointer, ctypes.c_int, ctypes.c_size_t, Pointer, Pointer]),
+    "baryrad_loop_change_basis": (None, [ctypes.c_double, ctypes.c_double, ctypes.c_int, ctypes.c_int, ctypes.c_size_t, Pointer, Pointer, ctypes.c_size_t, Pointer]),
+    "baryrad_loop_pair_sums": (None, [ctypes.c_size_t, Pointer, Pointer, ctypes.c_size_t, Pointer]),
+    "baryrad_loop_to_rest": (None, [ctypes.c_size_t, Pointer, ctypes.c_double, Pointer, ctypes.c_double, Pointer]),
+    "baryrad_loop_function": (ctypes.c_void_p, [ctypes.c_int, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_loop_check_model": (ctypes.c_int, [Pointer, ctypes.c_double, ctypes.c_double, ctypes.c_double, ctypes.c_int, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_loop_products": (ctypes.c_int, [Pointer, ctypes.c_char_p, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_loop_is_name": (ctypes.c_int, [ctypes.c_char_p]),
+}

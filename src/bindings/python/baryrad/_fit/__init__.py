@@ -1,0 +1,1 @@
+"""Samples, templates, and the costs of fits."""

@@ -1,0 +1,1 @@
+"""Form factors, in every form that the package takes."""

@@ -1,0 +1,77 @@
+"""Published form factors, and users' own z expansions, with their parameters and covariance."""
+
+import ctypes
+import os
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from baryrad._core.arrays import Array, real, spread, together
+from baryrad._core.errors import InputError
+from baryrad._core.library import Handle, checked, library
+from baryrad._core.names import BASES, Basis, number_of
+from baryrad._decay.program import FilePath, file_name
+from baryrad._decay.sources import Source, card_of
+
+_KEYS = ("parent", "daughter", "parent_mass", "daughter_mass")
+
+
+def _frozen(address: int, *shape: int) -> Array:
+    array = np.ctypeslib.as_array(ctypes.cast(address, ctypes.POINTER(ctypes.c_double)), shape).copy()
+    array.flags.writeable = False
+    return array
+
+
+class Ansatz:
+    """Six form factors as functions of q^2, in GeV^2, and of parameters that have a covariance.
+
+    `decay` is a name, a card, a table or its metadata. `model` is "default", "neutron", "cabibbo" or
+    "lattice", one of these with changes as in "cabibbo:F=0.47", or the path of a file with a z expansion.
+    """
+
+    def __init__(self, decay: Source | Mapping[str, Any], model: FilePath = "default") -> None:
+        about = decay if isinstance(decay, Mapping) else card_of(decay).metadata
+        self._about = {key: about[key] for key in _KEYS}
+        parent, daughter, *masses = self._about.values()
+        name = file_name(model)
+        address = checked(
+            library.baryrad_ansatz_open, os.fsencode(name), parent.encode(), daughter.encode(), *masses
+        )
+        self._handle = handle = Handle(address, library.baryrad_ansatz_close)
+        self._model = os.path.abspath(name) if os.path.isfile(name) else name
+        self.name, self.source, self.limits = (
+            os.fsdecode(library.baryrad_ansatz_text(handle, key)) for key in (b"name", b"source", b"limits")
+        )
+        self.basis: Basis = BASES[library.baryrad_ansatz_basis(handle)]
+        size = library.baryrad_ansatz_size(handle)
+        self.parameters: tuple[str, ...] = tuple(
+            library.baryrad_ansatz_parameter(handle, k).decode() for k in range(size)
+        )
+        self.values = _frozen(library.baryrad_ansatz_values(handle), size)
+        self.covariance = _frozen(library.baryrad_ansatz_covariance(handle), size, size)
+
+    def __call__(self, q2: ArrayLike, parameters: ArrayLike | Mapping[str, float] | None = None) -> Array:
+        """The form factors on a new last axis. `parameters` holds all in their order, or some by name."""
+        (q2,) = together(q2=q2)
+        h = np.empty((*q2.shape, 6))
+        library.baryrad_ansatz_eval(self._handle, self._values(parameters), q2.size, q2, h)
+        return h
+
+    def _values(self, parameters: Any) -> Array:  # noqa: ANN401
+        if parameters is None:
+            return self.values
+        if hasattr(parameters, "keys"):
+            given = {number_of("parameter", name, self.parameters): x for name, x in dict(parameters).items()}
+            parameters = [given.get(k, value) for k, value in enumerate(self.values)]
+        values = real("parameters", parameters)
+        if values.shape != self.values.shape:
+            raise InputError(f"parameters has the shape {values.shape}: give {', '.join(self.parameters)}")
+        return spread(values, values.shape)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Ansatz, (self._about, self._model)
+
+    def __repr__(self) -> str:
+        return "<baryrad.Ansatz {name!r} for {parent} -> {daughter}>".format(name=self.name, **self._about)

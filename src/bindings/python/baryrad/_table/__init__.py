@@ -1,0 +1,1 @@
+"""What a table computes: densities, spin, bins and rates."""

@@ -1,0 +1,87 @@
+"""Bin integrals of the coefficients, and predictions from them. Rates are over G_V^2, in GeV^5."""
+
+import math
+from dataclasses import dataclass, field
+from typing import cast
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from baryrad._core.arrays import Array, Shape, common_shape, plain, real
+from baryrad._core.errors import InputError, warn
+from baryrad._core.library import pair_sums
+from baryrad._core.names import Basis
+from baryrad._models.model import About, FormFactors, Model, Values, as_model, for_decay, read_each, stacked
+from baryrad._table.results import Prediction
+
+
+@dataclass(frozen=True, eq=False)
+class Bins:
+    """The integrals of b_ij, a_ij and a_ij's Coulomb part c_ij, of shape (*bins, nodes, 21).
+
+    A bin's rate sums [b + (alpha/pi) a] h_i h_j over its nodes and pairs, with h taken at the nodes' `q2`.
+    """
+
+    q2: Array
+    b: Array
+    a: Array
+    c: Array
+    basis: Basis
+    alpha: float
+    _about: About | None = field(default=None, repr=False)
+
+    def predict(self, form_factors: FormFactors) -> Prediction:
+        """Each bin's rate, for form factors in the bins' basis: a model, one set, or values at `q2`.
+
+        For one value in each bin, add an axis of length 1 in the place of the nodes'.
+        """
+        if self._about is not None:
+            form_factors = for_decay(form_factors, self._about)
+        form_factors = cast("Values | Model", form_factors)
+        if isinstance(form_factors, Model):
+            h = as_model(form_factors, self.basis)(self.q2)
+        else:
+            each, _ = read_each(form_factors, self.basis)
+            for shape in [x.shape for x in each.values()] if isinstance(each, dict) else [each.shape[:-1]]:
+                self._check_shape(shape)
+            h = stacked(each)
+        b, a, c = (pair_sums(array, h).sum(axis=-1) for array in (self.b, self.a, self.c))
+        return Prediction(plain(b), plain(self.alpha / np.pi * a), plain(self.alpha / np.pi * c))
+
+    def _check_shape(self, shape: Shape) -> None:
+        """An array with fewer axes than `q2` is aligned with the nodes, though the bins may be meant."""
+        given = f"form factors of shape {shape}"
+        remedy = "give them at the nodes `q2`, or with [..., None] one for each bin"
+        if not _fits(shape, self.q2.shape):
+            raise InputError(f"{given} do not fit the nodes, of shape {self.q2.shape}: {remedy}")
+        if math.prod(shape) > 1 and len(shape) < self.q2.ndim:
+            if _fits(shape, self.q2.shape[:-1]):
+                raise InputError(
+                    f"{given} fit both the bins and the nodes, of shape {self.q2.shape}: {remedy}"
+                )
+            if np.ptp(self.q2, axis=tuple(range(self.q2.ndim - len(shape)))).any():
+                warn(f"{given} are repeated over bins whose nodes lie at different q2: {remedy}")
+
+
+def _fits(shape: Shape, whole: Shape) -> bool:
+    return len(shape) <= len(whole) and all(
+        n in (1, m) for n, m in zip(shape[::-1], whole[::-1], strict=False)
+    )
+
+
+def bin_limits(**variables: ArrayLike | None) -> Array:
+    """C's bins, of shape (*bins, variables, 2), from edges that form a grid or from lists of limits."""
+    given = {name: real(name, value) for name, value in variables.items() if value is not None}
+    if all(edges.ndim == 1 and edges.size >= 2 for edges in given.values()):
+        grids = zip(
+            np.ix_(*(e[:-1] for e in given.values())), np.ix_(*(e[1:] for e in given.values())), strict=True
+        )
+        given = {name: np.stack(ends, axis=-1) for name, ends in zip(given, grids, strict=True)}
+    elif not all(ends.ndim == 2 and ends.shape[1] == 2 for ends in given.values()):
+        shapes = ", ".join(f"{name} {array.shape}" for name, array in given.items())
+        raise InputError(f"give each variable two or more edges, or each the limits (bins, 2), not {shapes}")
+    shape = common_shape(**{name: ends.shape[:-1] for name, ends in given.items()})
+    limits = np.empty((*shape, len(variables), 2))
+    for k, name in enumerate(variables):
+        limits[..., k, :] = given.get(name, (-np.inf, np.inf))
+    return limits

@@ -1,0 +1,217 @@
+"""A table's coefficients at points of the plot, and their contraction with form factors. Units are GeV."""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from baryrad import _ffi
+from baryrad._core.arrays import (
+    Array,
+    Shape,
+    columns,
+    common_shape,
+    output,
+    plain,
+    real,
+    spread,
+    spread_sets,
+    together,
+)
+from baryrad._core.blocks import POINTS, Block, blocks
+from baryrad._core.layout import per_event
+from baryrad._core.library import library
+from baryrad._core.names import PAIRS, Basis, Component, basis_number, pair_index
+from baryrad._models.model import FormFactors, Model, Values, for_decay, values_at
+from baryrad._table.kinematics import Kinematics, plain_regions
+from baryrad._table.results import Density, Gradient
+
+# One pair is picked from this many points' coefficients at a time, which fit in the processor's cache.
+_CACHED = 4096
+_DENSITY_SIZE = _ffi.baryrad_density.doubles()
+# In the order of the outputs of baryrad_eval_component_batch.
+_KINDS = ("born", "eval", "coulomb")
+
+
+class Sets:
+    """Form factors for points of a shape: one set for all, or one each."""
+
+    def __init__(self, h: Array, basis: Basis, shape: Shape) -> None:
+        self._h, self._stride = spread_sets(h, shape)
+        self._basis = basis_number(basis)
+
+    def part(self, block: Block) -> _ffi.baryrad_form_factors:
+        return _ffi.baryrad_form_factors(
+            basis=self._basis, h=block(self._h, self._stride), stride=self._stride
+        )
+
+
+class Densities:
+    """What C fills for a `Density`."""
+
+    def __init__(self, shape: Shape, gradient: bool) -> None:
+        self._values = np.empty((*shape, _DENSITY_SIZE))
+        self._slopes = np.empty((*shape, 6, _DENSITY_SIZE)) if gradient else None
+        self.regions = np.empty(shape, np.intc)
+
+    def part(self, block: Block) -> tuple[Any, Any, Any]:
+        return block(self._values), block(self._slopes), block(self.regions)
+
+    def negate(self) -> None:
+        """All but the last member, the weight, which is a ratio."""
+        self._values[..., :-1] *= -1
+        if self._slopes is not None:
+            self._slopes[..., :-1] *= -1
+
+    def result(self) -> Density:
+        born, correction, coulomb, weight = columns(self._values)
+        gradient = None if self._slopes is None else Gradient(*columns(self._slopes))
+        return Density(born, correction, coulomb, weight, plain_regions(self.regions), gradient)
+
+
+class Contraction(Kinematics):
+    """The part of `Table` for points of the plot."""
+
+    @per_event(delta=0, sigma=0)
+    def eval(
+        self,
+        delta: ArrayLike,
+        sigma: ArrayLike,
+        pair: str | None = None,
+        *,
+        component: Component = "00",
+        out: Array | None = None,
+    ) -> Array:
+        """The a_ij with the Coulomb term, in GeV^2: all 21 on a last axis, or one by name, as "f1g1"."""
+        return self._coefficients("eval", delta, sigma, pair, component, out)
+
+    @per_event(delta=0, sigma=0)
+    def born(
+        self,
+        delta: ArrayLike,
+        sigma: ArrayLike,
+        pair: str | None = None,
+        *,
+        component: Component = "00",
+        out: Array | None = None,
+    ) -> Array:
+        """The b_ij, as `eval` gives the a_ij. They are 0 in the four-body region."""
+        return self._coefficients("born", delta, sigma, pair, component, out)
+
+    @per_event(delta=0, sigma=0)
+    def coulomb(
+        self,
+        delta: ArrayLike,
+        sigma: ArrayLike,
+        pair: str | None = None,
+        *,
+        component: Component = "00",
+        out: Array | None = None,
+    ) -> Array:
+        """The Coulomb term's part of `eval`."""
+        return self._coefficients("coulomb", delta, sigma, pair, component, out)
+
+    @per_event(delta=0, sigma=0, form_factors=1)
+    def contract(
+        self,
+        delta: ArrayLike,
+        sigma: ArrayLike,
+        form_factors: FormFactors,
+        *,
+        basis: Basis | None = None,
+        component: Component = "00",
+        gradient: bool = False,
+    ) -> Density:
+        """The Born term, correction and weight, and on request their derivatives by the form factors.
+
+        The form factors are one set, a set for each point, or a `Model`, which is taken at each point's q^2.
+        """
+        number, handle, sign = self._component(component)
+        delta, sigma, sets = self._points_and_sets(delta, sigma, form_factors, basis)
+        densities = Densities(delta.shape, gradient)
+        for block in blocks(delta.shape):
+            inputs = handle, number, block.length, block(delta), block(sigma), sets.part(block)
+            block.checked(library.baryrad_contract_component, *inputs, *densities.part(block))
+        if sign < 0:
+            densities.negate()
+        self._check_strays(densities.regions, lambda: (delta, sigma))
+        return densities.result()
+
+    @per_event(q2=0, form_factors=1)
+    def to_standard(self, q2: ArrayLike, form_factors: FormFactors, basis: Basis | None = None) -> Array:
+        """f1, f2, f3, g1, g2 and g3 on a last axis, from the form factors of any basis at q2."""
+        q2 = real("q2", q2)
+        return self._change_basis("to", q2, *self._values_at(form_factors, basis, lambda: q2))
+
+    @per_event(q2=0, form_factors=1)
+    def from_standard(self, q2: ArrayLike, form_factors: FormFactors, basis: Basis) -> Array:
+        """The form factors of `basis` on a last axis, from the standard ones at q2."""
+        q2 = real("q2", q2)
+        return self._change_basis("from", q2, self._values_at(form_factors, "standard", lambda: q2)[0], basis)
+
+    def basis_jacobian(self, q2: ArrayLike, basis: Basis) -> Array:
+        """The matrix of `to_standard`: [..., i, j] is df_i/dh_j."""
+        (q2,) = together(q2=q2)
+        jacobian = np.empty((*q2.shape, 6, 6))
+        library.baryrad_loop_jacobian(self._handle, basis_number(basis), q2.size, q2, jacobian)
+        return jacobian
+
+    def _resolved(self, form_factors: FormFactors) -> Values | Model:
+        return for_decay(form_factors, self.metadata)
+
+    def _values_at(
+        self, form_factors: FormFactors, basis: Basis | None, q2: Callable[[], Array]
+    ) -> tuple[Array, Basis]:
+        return values_at(self._resolved(form_factors), basis, q2)
+
+    def _points_and_sets(
+        self, delta: ArrayLike, sigma: ArrayLike, form_factors: FormFactors, basis: Basis | None
+    ) -> tuple[Array, Array, Sets]:
+        self._check_precision("sigma", sigma)
+        delta, sigma = real("delta", delta), real("sigma", sigma)
+        h, basis = self._values_at(form_factors, basis, lambda: self.q2_from_sigma(sigma))
+        shape = common_shape(delta=delta.shape, sigma=sigma.shape, form_factors=h.shape[:-1])
+        return spread(delta, shape), spread(sigma, shape), Sets(h, basis, shape)
+
+    def _coefficients(
+        self,
+        kind: str,
+        delta: ArrayLike,
+        sigma: ArrayLike,
+        pair: str | None,
+        component: Component,
+        out: Array | None,
+    ) -> Array:
+        index = None if pair is None else pair_index(pair)
+        number, handle, sign = self._component(component)
+        self._check_precision("sigma", sigma)
+        delta, sigma = together(delta=delta, sigma=sigma)
+        values = output(out, (*delta.shape, len(PAIRS)) if index is None else delta.shape, delta, sigma)
+        all_pairs = np.empty((0 if index is None else min(delta.size, _CACHED), len(PAIRS)))
+        for block in blocks(delta.shape, POINTS if index is None else _CACHED):
+            target = block(values) if index is None else all_pairs
+            inputs = handle, number, block.length, block(delta), block(sigma)
+            outputs = [target if each == kind else None for each in _KINDS]
+            block.checked(library.baryrad_eval_component_batch, *inputs, *outputs, None)
+            if index is not None:
+                np.asarray(block(values)).reshape(-1)[:] = all_pairs[: block.length, index]
+        if sign < 0:
+            np.negative(values, out=values)
+        return plain(values) if out is None else out
+
+    def _change_basis(self, direction: str, q2: Array, h: Array, basis: Basis) -> Array:
+        self._check_units("q2", q2, "q2")
+        shape = common_shape(q2=q2.shape, form_factors=h.shape[:-1])
+        result = np.empty((*shape, 6))
+        batch = getattr(library, f"baryrad_{direction}_standard_batch")
+        batch(
+            self._handle,
+            basis_number(basis),
+            math.prod(shape),
+            spread(q2, shape),
+            *spread_sets(h, shape),
+            result,
+        )
+        return result

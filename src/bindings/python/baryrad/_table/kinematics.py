@@ -1,0 +1,174 @@
+"""A table's kinematics: from an analysis's variables to (delta, sigma), and the boundaries. Units are GeV."""
+
+import math
+from collections.abc import Callable
+from typing import cast
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from baryrad._core.arrays import Array, RegionArray, Shape, columns, common_shape, plain, spread, together
+from baryrad._core.doubts import check_precision, check_units, is_single
+from baryrad._core.errors import warn
+from baryrad._core.layout import per_event
+from baryrad._core.library import judged, library
+from baryrad._core.momenta import Vectors, four_momenta
+from baryrad._core.names import Region, RegionName, Variable, region_number, variable_number
+from baryrad._decay.file import TableFile
+
+# Up to this share of points off the table are stray events. More are a grid, which is meant to overlap it.
+_FEW = 0.05
+# Momenta in single precision may put an event this share of the plot's width beyond its edge.
+_ROUNDING = 3e-4
+
+
+class Kinematics(TableFile):
+    """The part of `Table` that needs the masses alone."""
+
+    @per_event(delta=0, sigma=0)
+    def locate(self, delta: ArrayLike, sigma: ArrayLike) -> RegionArray:
+        """Each point's `Region`."""
+        delta, sigma = together(delta=delta, sigma=sigma)
+        regions = np.empty(delta.shape, np.intc)
+        library.baryrad_loop_locate(self._handle, delta.size, delta, sigma, regions)
+        return plain_regions(regions)
+
+    @per_event(lepton_energy=0, daughter_energy=0)
+    def from_energies(self, lepton_energy: ArrayLike, daughter_energy: ArrayLike) -> tuple[Array, Array]:
+        """(delta, sigma) from total energies in the parent's rest frame."""
+        self._check_precision("daughter_energy", daughter_energy)
+        E, E2 = together(lepton_energy=lepton_energy, daughter_energy=daughter_energy)
+        self._check_units("lepton_energy", E, "E")
+        self._check_units("daughter_energy", E2, "E2")
+        if E2.size and (self.metadata["daughter_mass"] > 1.01 * E2).all():
+            warn(
+                f"daughter_energy is below the daughter's mass, {self.metadata['daughter_mass']:.6g} GeV: "
+                "give the lepton's energy first, and total energies, not kinetic ones"
+            )
+        return self._place(library.baryrad_from_energies, E, E2)
+
+    @per_event(q2=0, cos_theta_l=0)
+    def from_angle(self, q2: ArrayLike, cos_theta_l: ArrayLike) -> tuple[Array, Array]:
+        """(delta, sigma) of an event without a photon.
+
+        theta_l lies between the charged lepton and the direction opposite to the daughter, in the rest frame
+        of the lepton pair.
+        """
+        q2, cos_theta_l = together(q2=q2, cos_theta_l=cos_theta_l)
+        self._check_units("q2", q2, "q2")
+        return self._place(library.baryrad_from_angle, q2, cos_theta_l)
+
+    @per_event(parent=1, daughter=1, lepton=1)
+    def from_momenta(self, parent: Vectors, daughter: Vectors, lepton: Vectors) -> tuple[Array, Array]:
+        """(delta, sigma) from four-momenta in any one frame: (E, px, py, pz) on a last axis, or labelled.
+
+        Their units, order and masses are checked against the table. Single precision serves, in flight too.
+        """
+        delta, sigma = self._places(self._momenta(parent, daughter, lepton))
+        return plain(delta), plain(sigma)
+
+    @per_event(sigma=0)
+    def q2_from_sigma(self, sigma: ArrayLike) -> Array:
+        """q^2 = (p1 - p2)^2."""
+        return self._convert(library.baryrad_q2_from_sigma, *together(sigma=sigma))
+
+    @per_event(q2=0)
+    def sigma_from_q2(self, q2: ArrayLike) -> Array:
+        """The inverse of `q2_from_sigma`."""
+        (q2,) = together(q2=q2)
+        self._check_units("q2", q2, "q2")
+        return self._convert(library.baryrad_sigma_from_q2, q2)
+
+    @per_event(sigma=0)
+    def delta_range(self, sigma: ArrayLike, region: RegionName = Region.THREE_BODY) -> tuple[Array, Array]:
+        """A region's least and greatest delta at sigma. NaN where the line misses it."""
+        return self._range(library.baryrad_delta_range, region, *together(sigma=sigma))
+
+    @per_event(delta=0)
+    def sigma_range(self, delta: ArrayLike, region: RegionName = Region.THREE_BODY) -> tuple[Array, Array]:
+        """A region's least and greatest sigma at delta. NaN where the line misses it."""
+        return self._range(library.baryrad_sigma_range, region, *together(delta=delta))
+
+    def extent(
+        self, region: RegionName = Region.THREE_BODY
+    ) -> tuple[tuple[float, float], tuple[float, float]]:
+        """The rectangle that a region fills: the range of delta, and that of sigma."""
+        delta, sigma = np.empty(2), np.empty(2)
+        library.baryrad_extent(self._handle, region_number(region), delta, sigma)
+        return _interval(delta), _interval(sigma)
+
+    def variable_range(self, variable: Variable) -> tuple[float, float]:
+        """The least and greatest "E", "E2" or "q2" over the plot."""
+        ends = np.empty(2)
+        library.baryrad_variable_range(self._handle, variable_number(variable), ends)
+        return _interval(ends)
+
+    def _momenta(self, parent: Vectors, daughter: Vectors, lepton: Vectors, **others: Shape) -> list[Array]:
+        """The three, checked and ready for C. They are spread over the `others`' events too."""
+        given = {"parent": parent, "daughter": daughter, "lepton": lepton}
+        read = {name: four_momenta(name, p, self.metadata[f"{name}_mass"]) for name, p in given.items()}
+        shape = common_shape(**{name: p.shape[:-1] for name, p in read.items()}, **others)
+        momenta = [spread(p, (*shape, 4)) for p in read.values()]
+        judged(library.baryrad_momenta_check, self._handle, math.prod(shape), *momenta)
+        return momenta
+
+    def _places(self, momenta: list[Array]) -> tuple[Array, Array]:
+        delta, sigma = np.empty(momenta[0].shape[:-1]), np.empty(momenta[0].shape[:-1])
+        library.baryrad_loop_momenta(self._handle, delta.size, *momenta, delta, sigma)
+        return delta, sigma
+
+    def _check_units(self, name: str, values: Array, variable: Variable) -> None:
+        check_units(name, values, self.variable_range(variable)[1], 2 if variable == "q2" else 1)
+
+    def _check_precision(self, name: str, value: ArrayLike) -> None:
+        if is_single(value):
+            check_precision(name, float(np.ptp(self.extent()[1])))
+
+    def _check_strays(self, regions: RegionArray, points: Callable[[], tuple[Array, Array]]) -> None:
+        """Warns of a few points among many that the table does not cover, unless rounding put them there."""
+        off = regions >= len(self.regions)
+        count = np.count_nonzero(off)
+        if count and count == off.size and (self.locate(*points()[::-1]) != Region.OUTSIDE).all():
+            warn("no point is on the Dalitz plot, but all would be if swapped: give delta first, then sigma")
+        if not 0 < count <= _FEW * off.size:
+            return
+        delta, sigma = points()
+        index = np.flatnonzero(off & np.isfinite(delta + sigma))
+        x, y = (array.flat[index][:, None] for array in (delta, sigma))
+        steps = _ROUNDING * np.ptp(self.extent(), axis=1)[:, None] * [[-1, -1, 1, 1], [-1, 1, -1, 1]]
+        strays = index[(self.locate(x + steps[0], y + steps[1]) >= len(self.regions)).all(axis=1)]
+        if strays.size:
+            k = strays[0]
+            where = (
+                "outside the Dalitz plot" if regions.flat[k] == Region.OUTSIDE else "in the four-body region"
+            )
+            warn(
+                f"event {k}, at delta = {delta.flat[k]:.9g} and sigma = {sigma.flat[k]:.9g}, lies {where}, "
+                f"where the table gives NaN, and so would a likelihood. {strays.size} of {off.size} events "
+                "are off the table: table.locate finds them"
+            )
+
+    def _place(self, function: object, x: Array, y: Array) -> tuple[Array, Array]:
+        delta, sigma = np.empty(x.shape), np.empty(x.shape)
+        library.baryrad_loop_placement(self._handle, function, x.size, x, y, delta, sigma)
+        return plain(delta), plain(sigma)
+
+    def _convert(self, function: object, x: Array) -> Array:
+        y = np.empty(x.shape)
+        library.baryrad_loop_conversion(self._handle, function, x.size, x, y)
+        return plain(y)
+
+    def _range(self, function: object, region: RegionName, x: Array) -> tuple[Array, Array]:
+        ranges = np.empty((*x.shape, 2))
+        library.baryrad_loop_range(self._handle, function, region_number(region), x.size, x, ranges)
+        least, greatest = columns(ranges)
+        return least, greatest
+
+
+def plain_regions(regions: RegionArray) -> RegionArray:
+    """As `plain`: one point's region is a `Region`."""
+    return regions if regions.ndim else cast(RegionArray, Region(int(regions)))
+
+
+def _interval(ends: Array) -> tuple[float, float]:
+    return float(ends[0]), float(ends[1])

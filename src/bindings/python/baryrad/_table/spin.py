@@ -1,0 +1,122 @@
+"""A table's densities with spin: of events from their four-momenta, and as 4 x 4 matrices. Units are GeV."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from baryrad._core.arrays import Array, RegionArray, Shape, common_shape
+from baryrad._core.blocks import blocks
+from baryrad._core.errors import InputError
+from baryrad._core.layout import per_event
+from baryrad._core.library import library
+from baryrad._core.momenta import Vectors
+from baryrad._core.names import Basis, spin_number
+from baryrad._models.model import FormFactors
+from baryrad._table.contraction import Contraction, Densities, Sets
+from baryrad._table.kinematics import plain_regions
+from baryrad._table.results import Density, SpinMatrix
+from baryrad._table.spin_events import EVENT_AXES, SpinEvents
+
+
+def _antibaryon_signs() -> Array:
+    """The factor on each element of the spin matrix."""
+    parent, daughter = (spin_number(whose) * (np.arange(4) > 0) for whose in ("parent", "daughter"))
+    return np.array([[library.baryrad_antibaryon_sign(int(p | d)) for d in daughter] for p in parent], float)
+
+
+def _matrices(shape: Shape) -> tuple[Array, RegionArray]:
+    return np.empty((*shape, 2, 4, 4)), np.empty(shape, np.intc)
+
+
+class SpinDensities(Contraction):
+    """The part of `Table` for a polarized parent and an analysed daughter.
+
+    A spin is in its particle's rest frame, reached by a pure boost from the frame of the momenta, or from the
+    rest frame of `frame`, and on the momenta's axes. `antibaryon` says which events are the antibaryon's.
+    """
+
+    @per_event(**EVENT_AXES, form_factors=1)
+    def contract_events(
+        self,
+        parent: Vectors,
+        daughter: Vectors,
+        lepton: Vectors,
+        form_factors: FormFactors,
+        *,
+        polarization: Vectors | None = None,
+        product: Vectors | None = None,
+        alpha: ArrayLike | None = None,
+        product_mass: float | None = None,
+        frame: Vectors | None = None,
+        antibaryon: ArrayLike | None = None,
+        basis: Basis | None = None,
+        gradient: bool = False,
+    ) -> Density:
+        """As `contract`, from four-momenta in any one frame, and with spin.
+
+        `polarization` is the parent's. `product` is the baryon of the daughter's decay, whose direction n is
+        distributed as 1 + `alpha` (the daughter's spin).n. An antibaryon's alpha is minus the baryon's.
+        """
+        events = SpinEvents(
+            self,
+            parent,
+            daughter,
+            lepton,
+            polarization=polarization,
+            product=product,
+            alpha=alpha,
+            product_mass=product_mass,
+            frame=frame,
+            antibaryon=antibaryon,
+        )
+        sets, handle = self._sets_of(events, form_factors, basis), self._handle_for(events.spin)
+        densities = Densities(events.shape, gradient)
+        for block in blocks(events.shape):
+            inputs = handle, events.part(block), sets.part(block)
+            block.checked(library.baryrad_contract_events, *inputs, *densities.part(block))
+        self._check_strays(densities.regions, lambda: self._places(events.momenta))
+        return densities.result()
+
+    @per_event(delta=0, sigma=0, form_factors=1)
+    def contract_matrix(
+        self, delta: ArrayLike, sigma: ArrayLike, form_factors: FormFactors, *, basis: Basis | None = None
+    ) -> SpinMatrix:
+        """The components, contracted with form factors, on the decay's own axes."""
+        delta, sigma, sets = self._points_and_sets(delta, sigma, form_factors, basis)
+        handle, (matrices, regions) = self._handle_for(spin_number("both")), _matrices(delta.shape)
+        for block in blocks(delta.shape):
+            inputs = handle, block.length, block(delta), block(sigma), sets.part(block)
+            block.checked(library.baryrad_contract_matrix, *inputs, block(matrices), block(regions))
+        if self.antibaryon:
+            matrices *= _antibaryon_signs()
+        self._check_strays(regions, lambda: (delta, sigma))
+        return SpinMatrix(matrices[..., 0, :, :], matrices[..., 1, :, :], plain_regions(regions))
+
+    @per_event(**EVENT_AXES, form_factors=1)
+    def contract_event_matrix(
+        self,
+        parent: Vectors,
+        daughter: Vectors,
+        lepton: Vectors,
+        form_factors: FormFactors,
+        *,
+        frame: Vectors | None = None,
+        antibaryon: ArrayLike | None = None,
+        basis: Basis | None = None,
+    ) -> SpinMatrix:
+        """As `contract_matrix`, with both spins on the axes of the four-momenta: for chains of decays."""
+        events = SpinEvents(self, parent, daughter, lepton, frame=frame, antibaryon=antibaryon)
+        sets, handle = self._sets_of(events, form_factors, basis), self._handle_for(spin_number("both"))
+        matrices, regions = _matrices(events.shape)
+        for block in blocks(events.shape):
+            inputs = handle, events.part(block), sets.part(block)
+            block.checked(library.baryrad_contract_event_matrix, *inputs, block(matrices), block(regions))
+        self._check_strays(regions, lambda: self._places(events.momenta))
+        return SpinMatrix(matrices[..., 0, :, :], matrices[..., 1, :, :], plain_regions(regions))
+
+    def _sets_of(self, events: SpinEvents, form_factors: FormFactors, basis: Basis | None) -> Sets:
+        h, basis = self._values_at(
+            form_factors, basis, lambda: self.q2_from_sigma(self._places(events.momenta)[1])
+        )
+        if common_shape(events=events.shape, form_factors=h.shape[:-1]) != events.shape:
+            raise InputError(f"form factors of shape {h.shape} do not fit events of shape {events.shape}")
+        return Sets(h, basis, events.shape)

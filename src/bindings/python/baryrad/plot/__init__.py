@@ -1,0 +1,10 @@
+"""Plots of tables and of events. Each function returns a Matplotlib figure: call its `savefig`.
+
+`baryrad-plot` and `python -m baryrad.plot` draw the same from the command line.
+"""
+
+from baryrad.plot._command import main as main
+from baryrad.plot._of_events import events, photons
+from baryrad.plot._of_tables import coefficient, correction, difference, error, observable, spectra
+
+__all__ = ["coefficient", "correction", "difference", "error", "events", "observable", "photons", "spectra"]

@@ -1,0 +1,160 @@
+"""Plots of generated events. Each function returns a Matplotlib figure."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from baryrad._core.arrays import Array
+from baryrad._core.errors import InputError
+from baryrad._decay.card import Card
+from baryrad._decay.sources import Source
+from baryrad._entry.load import load
+from baryrad._events.events import Events
+from baryrad._models.model import FormFactors, as_model, for_decay
+from baryrad.plot._style import add_titles, new_figure
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+_BINS = 30
+_CELLS = 16
+# A bin that expects fewer events has no Gaussian error, and is left out of ratios and pulls.
+_FEW = 10
+_MASSES = ("parent_mass", "daughter_mass", "lepton_mass")
+
+
+def _add_titles(figure: "Figure", events: Events, *notes: str) -> None:
+    order = "order α" if events.metadata["order"] == "1" else "many photons"
+    card = Card.parse(events.metadata["card"])
+    # The card's text is always the baryon's.
+    card.metadata["antibaryon"] = events.metadata["lepton_pdg_id"] != card.metadata["lepton_pdg_id"]
+    add_titles(figure, card, "; ".join([f"{len(events):,} events, {order}", *notes]))
+
+
+def _count(values: Array, edges: Array, weight: Array) -> tuple[Array, Array]:
+    """The sum of weights in each bin, and its error."""
+    counts, squares = (np.histogram(values, edges, weights=w)[0] for w in (weight, weight**2))
+    return counts, np.sqrt(squares)
+
+
+def _draw_logarithmic(
+    axes: "Axes", values: Array, edges: Array, weight: Array, total: float, label: str
+) -> None:
+    counts, errors = _count(values, edges, weight) / (total * np.diff(np.log(edges)))
+    steps = axes.stairs(counts, edges, baseline=None, label=label, linewidth=1 if axes.patches else 2.2)
+    axes.errorbar(
+        np.sqrt(edges[:-1] * edges[1:]),
+        counts,
+        errors,
+        fmt="none",
+        color=steps.get_edgecolor(),
+        linewidth=0.8,
+    )
+    axes.set(xscale="log", xlim=(edges[0], edges[-1]))
+    axes.tick_params("x", which="minor", labelbottom=False)
+
+
+def photons(events: Events) -> "Figure":
+    """The photons' spectrum, and their angle to the lepton, in the parent's rest frame."""
+    M1, M2, m = (events.metadata[key] for key in _MASSES)
+    release, least = M1 - M2 - m, events.metadata["least_photon_energy"]
+    energy, angle, weight = events.photon_energy, events.photon_angle, events.weight[events.photon_event]
+    if not (energy > least).any():
+        raise InputError(f"these {len(events)} events have no photon above {least:.3g} GeV: generate more")
+    factor, unit = (1e6, "keV") if release < 0.01 else (1e3, "MeV")
+    figure, total = new_figure(10, 4.4), events.weight.sum()
+    left, right = figure.subplots(1, 2)
+    energies = factor * np.geomspace(least, release, _BINS + 1)
+    for cone, label in ((0, "all angles"), (0.1, "θ > 0.1"), (1, "θ > 1")):
+        _draw_logarithmic(left, factor * energy, energies, weight * (angle >= cone), total, label)
+    angles = np.geomspace(min(0.3 * m / release, 0.1), np.pi, _BINS + 1)
+    for above in (least, *(share * release for share in (0.01, 0.1) if share * release > least)):
+        label = f"ω > {factor * above:.3g} {unit}"
+        _draw_logarithmic(right, angle, angles, weight * (energy > above), total, label)
+    left.set(xlabel=f"photon's energy ω ({unit})", ylabel=r"$dN_\gamma/d\ln\omega$ per event")
+    right.set(xlabel="angle θ to the lepton (rad)", ylabel=r"$dN_\gamma/d\ln\theta$ per event")
+    for axes in (left, right):
+        axes.set_ylim(0, 1.25 * axes.get_ylim()[1])
+        axes.legend(frameon=False, ncols=3, loc="upper center", fontsize=8.5, handlelength=1, columnspacing=1)
+    _add_titles(figure, events, "in the parent’s rest frame")
+    return figure
+
+
+def _draw_projection(
+    upper: "Axes", lower: "Axes", edges: Array, counted: tuple[Array, Array], expected: Array, born: Array
+) -> None:
+    (counts, errors), middles, enough = counted, (edges[:-1] + edges[1:]) / 2, expected >= _FEW
+    upper.stairs(born, edges, color="0.45", linestyle="--", label="Born")
+    upper.stairs(expected, edges, color="C0", label="table")
+    upper.errorbar(
+        middles, counts, errors, fmt=".", color="black", markersize=4, linewidth=0.8, label="events"
+    )
+    upper.set(ylim=(0, None), ylabel="events in a bin")
+    scale = np.where(enough, expected, np.nan)
+    lower.axhline(1, color="C0", linewidth=1)
+    lower.errorbar(
+        middles, counts / scale, errors / scale, fmt=".", color="black", markersize=4, linewidth=0.8
+    )
+    reach = 6 * np.median(errors[enough] / expected[enough]) + np.abs(counts / scale - 1)[enough].mean()
+    lower.stairs(born / scale, edges, baseline=None, color="0.45", linestyle="--")
+    lower.set(xlim=(edges[0], edges[-1]), ylabel="over the table")
+    lower.set_ylim(
+        1 - max(reach, np.nanmax(1 - counts / scale) * 1.1),
+        1 + max(reach, np.nanmax(counts / scale - 1) * 1.1),
+    )
+
+
+def events(events: Events, table: Source | None = None, form_factors: FormFactors | None = None) -> "Figure":
+    """The events over a table's prediction for as many: spectra in delta and q^2, and the plot's pulls.
+
+    The table and the form factors are by default the events' own.
+    """
+    opened = load(Card.parse(events.metadata["card"]) if table is None else table)
+    if not all(np.isclose(opened.metadata[key], events.metadata[key], rtol=1e-4) for key in _MASSES):
+        raise InputError(f"{opened.path} is not a table of {events.metadata['decay']}: its masses differ")
+    model = (
+        events.form_factors
+        if form_factors is None
+        else as_model(for_decay(form_factors, opened.metadata), None)
+    )
+    total, rate = events.weight.sum(), opened.rate(model)
+    if not rate.born:
+        raise InputError("the Born rate is 0: give a form factor that is not 0")
+    if total < _FEW * _BINS * 2:
+        raise InputError(f"{len(events)} events are too few to draw: generate {_FEW * _BINS * 2} or more")
+    # The neutron's q^2 is measured in MeV^2.
+    ranges = {"delta": opened.extent()[0], "q2": opened.variable_range("q2")}
+    factor, unit = (1e6, "MeV") if ranges["q2"][1] < 1e-3 else (1, "GeV")
+    labels, factors = {"delta": r"$\delta = E/E_m$", "q2": f"$q^2$ ({unit}$^2$)"}, {"delta": 1, "q2": factor}
+    values = {"delta": events.delta, "q2": events.q2}
+
+    figure = new_figure(12.5, 5)
+    panels = figure.subplot_mosaic(
+        [["delta", "q2", "plot"], ["delta ratio", "q2 ratio", "plot"]], width_ratios=[1, 1, 1.2]
+    )
+    for name, ends in ranges.items():
+        edges = np.linspace(*ends, _BINS + 1)
+        delta, q2 = (edges, None) if name == "delta" else (None, edges)
+        predicted = opened.bins(delta, q2=q2, basis=model.basis).predict(model)
+        upper, lower = panels[name], panels[f"{name} ratio"]
+        expected, born = total * predicted.total / rate.total, total * predicted.born / rate.born
+        _draw_projection(
+            upper, lower, factors[name] * edges, _count(values[name], edges, events.weight), expected, born
+        )
+        upper.sharex(lower)
+        upper.tick_params(labelbottom=False)
+        lower.set_xlabel(labels[name])
+    panels["q2"].legend(frameon=False)
+
+    x, y = (np.linspace(*ends, _CELLS + 1) for ends in ranges.values())
+    expected = total * opened.bins(x, q2=y, q2_nodes=4, basis=model.basis).predict(model).total / rate.total
+    counts = np.histogram2d(values["delta"], values["q2"], (x, y), weights=events.weight)[0]
+    variance = np.where(expected >= _FEW, expected, np.nan) * np.sum(events.weight**2) / total
+    pulls = (counts - expected) / np.sqrt(variance)
+    cells = panels["plot"].pcolormesh(x, factor * y, pulls.T, cmap="RdBu_r", vmin=-4, vmax=4)
+    panels["plot"].set(xlabel=labels["delta"], ylabel=labels["q2"], facecolor="0.8")
+    figure.colorbar(cells, label="(events − table)/error", extend="both", aspect=32)
+    fit = f"χ² = {np.nansum(pulls**2):.0f} for {np.isfinite(pulls).sum()} cells of the Dalitz plot"
+    _add_titles(figure, events, fit)
+    return figure
