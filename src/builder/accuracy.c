@@ -1,6 +1,7 @@
 #include "builder/accuracy.h"
 
 #include "builder/probes.h"
+#include "reader/setup.h"
 
 #include <stdlib.h>
 

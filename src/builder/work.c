@@ -2,6 +2,7 @@
 
 #include "builder/axes.h"
 #include "reader/seal.h"
+#include "reader/setup.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -3,6 +3,7 @@
 #include "cli/cli.h"
 #include "cli/whole.h"
 #include "input/text/number.h"
+#include "reader/setup.h"
 
 #include <stdio.h>
 #include <stdlib.h>

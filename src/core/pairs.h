@@ -58,4 +58,14 @@ static inline void baryrad_pair_slopes(const double *c, const double f[BARYRAD_F
         slope[i] = sum[i];
 }
 
+/* A linear map from six values h to the form factors f. */
+typedef struct {
+    double df_dh[BARYRAD_FORM_FACTORS][BARYRAD_FORM_FACTORS];
+} baryrad_map;
+
+/* f may be h. */
+void baryrad_map_apply(const baryrad_map *map, const double h[6], double f[6]);
+/* Turns the 21 coefficients of a quadratic form in f into those of the same form in h. */
+void baryrad_map_pairs(const baryrad_map *map, const double in_f[BARYRAD_PAIRS], double in_h[BARYRAD_PAIRS]);
+
 #endif

@@ -1,7 +1,5 @@
 #include "dalitz/spin_born.h"
 
-#include "models/basis.h"
-
 void baryrad_spin_weights(const baryrad_point *point, baryrad_component component,
                           double w[BARYRAD_SPIN_WEIGHTS]) {
     for (int c = 0; c < BARYRAD_SPIN_WEIGHTS; c++)

@@ -15,7 +15,7 @@ library_sources += files(
 foreach name, flags : instruction_sets
   library_objects += static_library(
     'sample_' + name,
-    ['kernels/band.c', 'kernels/entries.c', 'kernels/moments.c', 'kernels/sums.c'],
+    ['kernels/band.c', 'kernels/code.c', 'kernels/moments.c', 'kernels/sums.c'],
     c_args: ['-DKERNEL=' + name, flags, cc.get_supported_arguments('-Wno-psabi')],
     kwargs: kernel_settings,
   ).extract_all_objects(recursive: false)

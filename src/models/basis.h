@@ -15,10 +15,6 @@
 /* The margin, as a share of (M1 - M2)^2. */
 #define BARYRAD_POLE_MARGIN 1e-4
 
-typedef struct {
-    double df_dh[BARYRAD_FORM_FACTORS][BARYRAD_FORM_FACTORS];
-} baryrad_map;
-
 /* Fails for a value that is no basis. */
 bool baryrad_check_basis(baryrad_basis basis, baryrad_failure why);
 
@@ -28,10 +24,5 @@ baryrad_map baryrad_basis_map(const baryrad_decay *decay, baryrad_basis basis, d
 bool baryrad_near_pole(const baryrad_decay *decay, baryrad_basis basis, double q2);
 /* The map from f to h, which has no pole. */
 baryrad_map baryrad_basis_inverse(const baryrad_decay *decay, baryrad_basis basis, double q2);
-
-/* f may be h. */
-void baryrad_map_apply(const baryrad_map *map, const double h[6], double f[6]);
-/* Turns the 21 coefficients of a quadratic form in f into those of the same form in h. */
-void baryrad_map_pairs(const baryrad_map *map, const double in_f[BARYRAD_PAIRS], double in_h[BARYRAD_PAIRS]);
 
 #endif

@@ -29,9 +29,9 @@ static bool check_constraints(const baryrad_model *model, const baryrad_decay *d
     const double size = sqrt(squares / (3 * POINTS)), *low = h[0], *high = h[POINTS - 1];
     if (fabs(high[GPLUS] - high[GPERP]) > MOST_AT_GREATEST_Q2 * decay->M2 / decay->M1 * size)
         return baryrad_fail(why, BARYRAD_BROKEN_CONSTRAINT,
-                            "gplus is %.6g and gperp is %.6g at the greatest q2, so the correction diverges "
-                            "there: make gplus = gperp at q2 = %.9g GeV^2",
-                            high[GPLUS], high[GPERP], greatest);
+                            "the correction diverges at the greatest q2, %.9g GeV^2: make gplus = gperp "
+                            "there (they differ by %.3g)",
+                            greatest, high[GPLUS] - high[GPERP]);
     const double miss = fmax(fabs(low[F0] - low[FPLUS]), fabs(low[G0] - low[GPLUS]));
     if (paper && baryrad_near_pole(decay, model->basis, least) && miss > MOST_AT_LEAST_Q2 * size)
         return baryrad_fail(why, BARYRAD_BROKEN_CONSTRAINT,

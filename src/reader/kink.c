@@ -1,7 +1,7 @@
-/* Scheme `paper` leaves out half of K_N. That half has a kink along a line across the plot, which no spline
- * follows, so the reader computes it at each point. */
+#include "reader/kink.h"
+
+#include "dalitz/born.h"
 #include "dalitz/dilog.h"
-#include "reader/table.h"
 
 /* Li2(-x) */
 static double dilog_of_minus(double x) {

@@ -6,11 +6,12 @@ reader_sources += files(
   'momenta.c',
   'open.c',
   'seal.c',
+  'setup.c',
   'spline.c',
   'table.c',
 )
 
-# table.c picks the instruction set at run time.
+# setup.c picks the instruction set at run time.
 # AVX-512 gains by its masks and 32 registers. Its widest vectors do not divide a node's 24 lanes, and are slower.
 reader_kernels = {}
 foreach name, flags : instruction_sets

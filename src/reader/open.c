@@ -1,4 +1,5 @@
 #include "reader/open.h"
+#include "reader/setup.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -4,6 +4,7 @@
 
 #include "core/instruction_set.h"
 #include "dalitz/born.h"
+#include "reader/kink.h"
 #include "reader/spin/mixture.h"
 #include "reader/spin/table.h"
 
@@ -30,9 +31,6 @@ typedef struct {
 
 extern const baryrad_kernel_code baryrad_kernel_portable, baryrad_kernel_avx2, baryrad_kernel_avx512;
 
-/* The kernels that this processor can run, the fastest first, and their number. */
-size_t baryrad_usable_kernels(const baryrad_kernel_code *kernels[3]);
-
 typedef struct {
     char *key;
     char *text; /* NULL for a number */
@@ -52,15 +50,9 @@ struct baryrad_table {
     size_t entry_count;
 };
 
-/* Sets all of a zeroed table but its patches and entries. */
-void baryrad_table_init(baryrad_table *table, const baryrad_decay *decay, bool paper_scheme);
-
 /* Sets a node of a patch from the values in the file. False if they are not finite. */
 bool baryrad_table_set_node(baryrad_table *table, baryrad_region region, size_t i, size_t j, double delta,
                             double sigma, const double a[BARYRAD_PAIRS]);
-
-/* -w_N K_N/2. */
-double baryrad_kink_factor(const baryrad_decay *decay, double T, double T2);
 
 /* The part of the three-body a_ij that splines cannot follow is this factor times A[l] or B[l]. */
 static inline double baryrad_exact_factor(const baryrad_decay *decay, baryrad_form form, double T,

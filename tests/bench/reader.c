@@ -1,5 +1,6 @@
 /* The reader beside its peer: 21 GSL bicubic splines on a rectangular (delta, sigma) grid of as many nodes.
  */
+#include "reader/setup.h"
 #include "support/tables.h"
 
 #include <gsl/gsl_errno.h>

@@ -1,5 +1,6 @@
 /* Bands against the sums over their events, for smooth form factors and for rough ones. */
 #include "fitting.h"
+#include "reader/setup.h"
 
 #include <string.h>
 

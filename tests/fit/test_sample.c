@@ -1,5 +1,6 @@
 /* Prepared samples against plain sums over the events, and their derivatives against differences. */
 #include "fitting.h"
+#include "reader/setup.h"
 
 #include <pthread.h>
 #include <string.h>

@@ -154,7 +154,6 @@ def test_densities_that_are_not_positive_are_listed(table, events, model):
         (lambda t, s, h: s.nll(h, exposure=0), "exposure is 0"),
         (lambda t, s, h: s.nll(h, threads=0), "threads is 0"),
         (lambda t, s, h: s.nll(baryrad.Model.dipole(h[0], 970, 1250)), "MeV"),
-        (lambda t, s, h: s.nll(baryrad.Model.constant(h[0], basis="evtgen")), "evtgen basis"),
         (lambda t, s, h: s.fold(h, np.ones(len(s))), "must be a pair"),
         (lambda t, s, h: s.fold(h, (np.ones(3), [0, 2])), "3 values"),
         (lambda t, s, h: s.fold(h, (np.ones(len(s)), 10)), "edges"),

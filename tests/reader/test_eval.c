@@ -1,4 +1,5 @@
 /* Coefficients and contractions, through every kernel that this processor runs. */
+#include "reader/setup.h"
 #include "support/check.h"
 #include "support/tables.h"
 

@@ -1,4 +1,5 @@
 /* The helpers that give (delta, sigma) and the boundaries. */
+#include "reader/setup.h"
 #include "reader/table.h"
 #include "support/check.h"
 

@@ -1,4 +1,5 @@
 /* The reader's interpolation against GSL's natural splines through the same nodes. */
+#include "reader/setup.h"
 #include "reader/table.h"
 #include "support/check.h"
 

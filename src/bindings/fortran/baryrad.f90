@@ -55,6 +55,7 @@ module baryrad
         integer(c_int) :: order = BARYRAD_MANY_PHOTONS
         real(c_double) :: soft_cut = 0, baryon_mass = 0, meson_mass = 0, alpha = 0
         integer(c_int) :: coefficients = 0, correlations = 0
+        type(c_ptr) :: model = c_null_ptr
     end type
 
     type, bind(c), public :: baryrad_generator_rates

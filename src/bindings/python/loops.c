@@ -3,6 +3,7 @@
 #include "input/card/card_handle.h"
 #include "models/check.h"
 #include "reader/momenta.h"
+#include "reader/seal.h"
 
 enum { N = BARYRAD_FORM_FACTORS };
 
@@ -100,4 +101,8 @@ int baryrad_loop_products(const baryrad_card *card, const char *text, decay_prod
 
 int baryrad_loop_is_name(const char *source) {
     return card_is_name(source);
+}
+
+uint64_t baryrad_loop_hash(const void *bytes, size_t size) {
+    return baryrad_hash_of(bytes, size);
 }

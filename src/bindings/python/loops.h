@@ -6,6 +6,7 @@
 #include "baryrad_analysis.h"
 #include "baryrad_card.h"
 #include "input/card/products.h"
+#include <stdint.h>
 
 typedef double (*baryrad_conversion)(const baryrad_table *, double);
 typedef baryrad_region (*baryrad_placement)(const baryrad_table *, double, double, double *, double *);
@@ -44,6 +45,7 @@ baryrad_model *baryrad_loop_function(baryrad_basis basis, baryrad_question *ques
                                      size_t error_size);
 
 /* Private functions of the libraries, which hide them. */
+uint64_t baryrad_loop_hash(const void *bytes, size_t size);
 int baryrad_loop_check_model(const baryrad_model *model, double M1, double M2, double m, int paper,
                              char *error, size_t error_size);
 int baryrad_loop_products(const baryrad_card *card, const char *text, decay_products *products, char *error,

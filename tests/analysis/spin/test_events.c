@@ -2,6 +2,7 @@
  * their accuracy. */
 #include "analysis/spin/laboratory.h"
 #include "baryrad_spin.h"
+#include "reader/setup.h"
 #include "support/check.h"
 #include "support/tables.h"
 

@@ -99,7 +99,6 @@ def test_spectra_add_up_to_the_rate(table, rate, variable):
         (lambda table: table.bins(q2=10), "two or more edges"),
         (lambda table: table.bins([0, 1], [[0, 1]]), "two or more edges"),
         (lambda table: table.bins(q2_nodes=10**12), "give 1 to 16"),
-        (lambda table: table.bins(basis="helicity").predict(DIPOLE), "helicity is needed"),
         (lambda table: table.bins().predict(np.ones((3, 8, 6))), "do not fit the nodes"),
     ],
 )

@@ -97,8 +97,7 @@ def test_values_for_nodes_must_be_at_them(table):
 
 def test_six_values_of_q2_are_not_taken_for_six_form_factors():
     q2 = np.arange(6.0)
-    with pytest.raises(InputError, match="last axis"):
-        Model.function(lambda x: [1 + x] + 5 * [0 * x])(q2)
+    assert_array_equal(Model.function(lambda x: [1 + x] + 5 * [0 * x])(q2), np.c_[1 + q2, np.zeros((6, 5))])
     assert_array_equal(Model.function(lambda x: {"f1": 1 + x})(q2)[:, 0], 1 + q2)
 
 

@@ -89,5 +89,5 @@ def test_a_file_of_another_kind_is_replaced_only_by_force(small_table, tmp_path)
 
 def test_another_decays_model_is_refused(table):
     for another in (baryrad.Ansatz("Lambda -> p e"), baryrad.Model.builtin("Lambda -> p e")):
-        with pytest.raises(InputError, match="is not for the masses of this Xi0"):
+        with pytest.raises(InputError, match="is not for the masses of this decay, 1.31486"):
             table.rate(another)

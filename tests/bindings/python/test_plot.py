@@ -7,8 +7,7 @@ import baryrad
 import numpy as np
 import pytest
 from baryrad import plot
-from baryrad.plot import _of_tables
-from baryrad.plot import main
+from baryrad.plot import _of_tables, main
 from matplotlib.collections import QuadMesh
 from numpy.testing import assert_allclose
 from support.program import run
@@ -85,7 +84,9 @@ def test_difference(table, small_table):
         plot.difference(table, small_table("n_p_e"))
     for worst in json.loads(run("diff", table.path, paper.path, "--json").stdout)["values"][:2]:
         at = worst["delta"], worst["sigma"]
-        assert _of_tables._distance(table, *at, paper.eval(*at)) == pytest.approx(worst["difference"], rel=1e-12)
+        assert _of_tables._distance(table, *at, paper.eval(*at)) == pytest.approx(
+            worst["difference"], rel=1e-12
+        )
 
 
 def test_users_text_stays_text(small_table, tmp_path):

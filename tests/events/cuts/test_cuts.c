@@ -6,7 +6,7 @@
 #include <string.h>
 
 enum { POINTS = 20000, NODES = 3, SIZE = NODES * BARYRAD_PAIRS };
-static const double f[6] = {1, 0.8, -0.3, 0.7, 0.2, -0.5};
+static const double f[6] = {1, 0.8, -0.3, 0.7, 0.62, -0.5};
 static const baryrad_bin whole = {{-INFINITY, INFINITY}, {-INFINITY, INFINITY}, {-INFINITY, INFINITY}};
 static char error[512];
 
@@ -85,7 +85,7 @@ static void bad_arguments_are_refused(void **card) {
     assert_refused(*card, (baryrad_cuts){.size = size, .veto = NAN}, 0, "in GeV");
     assert_refused(*card, (baryrad_cuts){.size = size, .cone = 10}, 0, "radians");
     assert_refused(*card, (baryrad_cuts){.size = size, .veto = 0.01, .points = 1}, 0, "at least");
-    assert_refused(*card, (baryrad_cuts){.size = size, .veto = 0.01}, NAN, "not finite");
+    assert_refused(*card, (baryrad_cuts){.size = size, .veto = 0.01}, NAN, "must be finite");
     baryrad_card *paper = baryrad_card_open(SOURCE_ROOT "/lattices/paper/table2.ini", NULL, 0);
     assert_refused(paper, (baryrad_cuts){.size = size, .veto = 0.01}, 0, "scheme = full");
     baryrad_card_close(paper);

@@ -23,6 +23,7 @@ from baryrad._fit.cost import BinnedCost, Cost
 from baryrad._fit.sample import Sample
 from baryrad._fit.templates import Templates
 from baryrad._models.ansatz import Ansatz
+from baryrad._models.array import FormFactorArray
 from baryrad._models.model import Model
 from baryrad._table.bins import Bins
 from baryrad._table.results import Density, Gradient, Observable, Parts, Prediction, Rate, Ratio, SpinMatrix
@@ -44,6 +45,7 @@ __all__ = [
     "Error",
     "EventError",
     "Events",
+    "FormFactorArray",
     "Generator",
     "Gradient",
     "InputError",

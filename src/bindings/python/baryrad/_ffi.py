@@ -471,6 +471,7 @@ FUNCTIONS: dict[str, tuple[Any, list[Any]]] = {
     "baryrad_loop_pair_sums": (None, [ctypes.c_size_t, Pointer, Pointer, ctypes.c_size_t, Pointer]),
     "baryrad_loop_to_rest": (None, [ctypes.c_size_t, Pointer, ctypes.c_double, Pointer, ctypes.c_double, Pointer]),
     "baryrad_loop_function": (ctypes.c_void_p, [ctypes.c_int, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_loop_hash": (ctypes.c_uint64, [Pointer, ctypes.c_size_t]),
     "baryrad_loop_check_model": (ctypes.c_int, [Pointer, ctypes.c_double, ctypes.c_double, ctypes.c_double, ctypes.c_int, ctypes.c_char_p, ctypes.c_size_t]),
     "baryrad_loop_products": (ctypes.c_int, [Pointer, ctypes.c_char_p, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
     "baryrad_loop_is_name": (ctypes.c_int, [ctypes.c_char_p]),

@@ -12,6 +12,8 @@ _FAR_BEYOND = 30
 # A float's rounding matters once it is this share of the plot's width.
 _COARSE = 1e-3
 _ENOUGH = 1000
+# Angles reach beyond this, in radians too.
+_LEAST_ANGLE = 3
 
 
 def some_of(values: Array) -> Array:
@@ -28,6 +30,15 @@ def check_units(name: str, values: Array, greatest: float, power: int = 1) -> No
         warn(
             f"{name} reaches {some.max():.6g}, but this decay ends at {greatest:.6g} G{unit}: "
             f"if it is in M{unit}, divide it by {factor}"
+        )
+
+
+def check_cosine(name: str, values: Array) -> None:
+    """Warns of angles in the place of their cosines. An edge may well lie a little above 1."""
+    greatest = values[np.isfinite(values)].max(initial=0)
+    if greatest > _LEAST_ANGLE:
+        warn(
+            f"{name} reaches {greatest:.6g}, but a cosine ends at 1: if these are angles, give their cosines"
         )
 
 

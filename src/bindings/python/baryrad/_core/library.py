@@ -6,8 +6,10 @@ import weakref
 from collections.abc import Callable
 from ctypes import c_void_p
 from pathlib import Path
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from baryrad import _ffi
 from baryrad._core.arrays import Array, spread, spread_sets
@@ -71,3 +73,8 @@ def pair_sums(coefficients: Array, h: Array) -> Array:
     rows = spread(np.asarray(coefficients, float), coefficients.shape)
     library.baryrad_loop_pair_sums(sums.size, rows, *spread_sets(h, sums.shape), sums)
     return sums
+
+
+def fingerprint(*arrays: NDArray[Any]) -> tuple[int, ...]:
+    """Numbers that change with the arrays' contents."""
+    return tuple(library.baryrad_loop_hash(np.ascontiguousarray(x), x.nbytes) for x in arrays)

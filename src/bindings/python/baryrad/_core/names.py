@@ -37,6 +37,10 @@ FORM_FACTORS: "MappingProxyType[Basis, tuple[str, ...]]" = MappingProxyType(
 )
 
 
+# What a fit calls the degree of polarization, and its components.
+POLARIZATION_NAMES = ("P", "Px", "Py", "Pz")
+
+
 class Region(IntEnum):
     """Where a point lies. Arrays of regions hold these numbers."""
 

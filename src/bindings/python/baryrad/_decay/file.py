@@ -2,7 +2,8 @@
 
 import os
 import threading
-from collections.abc import Iterator, Mapping
+import weakref
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager, nullcontext
 from dataclasses import dataclass
 from pathlib import Path
@@ -183,7 +184,8 @@ class TableFile:
         return f"<baryrad.Table {str(self._path)!r}: {decay}, scheme {self._metadata['scheme']}>"
 
     def __getstate__(self) -> tuple[Path, dict[str, Any], Origin]:
-        return self._path, read_metadata(self._handle), self._origin
+        self._handle_for(0)  # refuses a closed table
+        return self._path, self._metadata, self._origin
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
         # A pickle of release 1.0.0 has no origin.
@@ -205,3 +207,22 @@ class TableFile:
                 f"{self._path} has changed since it was {since} (checksum {now}, not {then}): open it again"
             )
         return handle
+
+
+class TableReference:
+    """The way back to a table, for what was made from it. It does not keep the table in memory."""
+
+    def __init__(self, table: TableFile) -> None:
+        self._kind, self._state = type(table), table.__getstate__()
+        self._alive: Callable[[], TableFile | None] | None = weakref.ref(table)
+
+    def table(self) -> Any:  # noqa: ANN401
+        """The table itself while it is open, and else its file, opened again."""
+        table = self._alive and self._alive()
+        if table is None or isinstance(table._handle_or_reason, str):
+            table = self._kind.__new__(self._kind)
+            table.__setstate__(self._state)
+        return table
+
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {"_alive": None}

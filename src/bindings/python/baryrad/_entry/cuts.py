@@ -2,8 +2,9 @@
 
 import dataclasses
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -13,10 +14,17 @@ from baryrad._core.arrays import Array
 from baryrad._core.errors import InputError
 from baryrad._core.library import checked, library
 from baryrad._core.names import Basis, basis_number
+from baryrad._core.renamed import renamed
 from baryrad._core.threads import in_threads, whole_number
 from baryrad._decay.sources import Source
 from baryrad._entry.load import load
-from baryrad._models.model import FormFactors, Model, as_model, for_decay
+from baryrad._models.model import Model
+from baryrad._models.taking import (
+    FormFactors,
+    as_model,
+    resolved,
+    stated_basis,
+)
 from baryrad._table.bins import Bins, bin_limits
 
 # The points are taken in this many parts, whose spread gives the error of any sum of coefficients.
@@ -84,8 +92,9 @@ class CutRate:
         return self.error / self.born
 
 
+@renamed(source="decay")
 def cut_rate(
-    source: Source,
+    decay: Source,
     form_factors: FormFactors,
     *,
     veto: float | None = None,
@@ -97,10 +106,10 @@ def cut_rate(
 ) -> CutRate:
     """The rate without events that have a photon above `veto` GeV, over `cone` radians from the lepton.
 
-    Both are in the parent's rest frame. `source` is a table, a card or a decay's name.
+    Both are in the parent's rest frame. `decay` is a table, a card or a decay's name.
     """
-    table = load(source)
-    model = as_model(for_decay(form_factors, table.metadata), basis)
+    table = load(decay)
+    model = as_model(form_factors, table.metadata, basis)
     rate = table.rate(model)
     if not rate.born:
         raise InputError("the Born rate is 0: give a form factor that is not 0")
@@ -128,14 +137,19 @@ class CutBins(Bins):
 
     def error(self, form_factors: FormFactors) -> Array:
         """The statistical error of each bin's `predict`, itself good to a sixth."""
-        parts = [
-            dataclasses.replace(self, a=change).predict(form_factors).correction for change in self._changes
-        ]
+        given = form_factors if self._about is None else resolved(form_factors, self._about)
+        bins = self._in(stated_basis(given, self.basis))
+        parts = [dataclasses.replace(bins, a=change).predict(given).correction for change in bins._changes]
         return np.asarray(np.std(parts, axis=0, ddof=1) / math.sqrt(len(parts)))[()]
 
+    @staticmethod
+    def _integrate(table: Any, basis: Basis, arguments: Mapping[str, Any]) -> Bins:  # noqa: ANN401
+        return cut_bins(table, basis=basis, **arguments)
 
+
+@renamed(source="decay")
 def cut_bins(
-    source: Source,
+    decay: Source,
     delta: ArrayLike | None = None,
     sigma: ArrayLike | None = None,
     q2: ArrayLike | None = None,
@@ -151,7 +165,7 @@ def cut_bins(
     """`Table.bins` with the cuts of `cut_rate`. A photon within the cone is added to the lepton's energy, so
     delta is the dressed lepton's, and can be a little above 1.
     """
-    table = load(source)
+    table = load(decay)
     bins = table.bins(delta, sigma, q2, q2_nodes=q2_nodes, basis=basis)
     limits = bin_limits(delta=delta, sigma=sigma, q2=q2)
     inputs = (
@@ -170,4 +184,6 @@ def cut_bins(
         threads,
     )
     members = {field.name: getattr(bins, field.name) for field in dataclasses.fields(bins)}
-    return CutBins(**members | {"a": bins.a + changes.mean(axis=0)}, a_error=error, _changes=changes)
+    cut = CutBins(**members | {"a": bins.a + changes.mean(axis=0)}, a_error=error, _changes=changes)
+    cuts = {"veto": veto, "cone": cone, "points": points, "seed": seed, "threads": threads}
+    return cut._made_with(table, delta=delta, sigma=sigma, q2=q2, q2_nodes=q2_nodes, **cuts)

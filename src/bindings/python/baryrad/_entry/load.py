@@ -9,6 +9,7 @@ from baryrad._core.arrays import Array, plain, together
 from baryrad._core.errors import InputError
 from baryrad._core.layout import per_event
 from baryrad._core.names import Component, Spin, component_number, pair_index, spin_number
+from baryrad._core.renamed import renamed
 from baryrad._decay.card import Card
 from baryrad._decay.file import Origin
 from baryrad._decay.program import FilePath, build_table, file_name, operand
@@ -25,8 +26,9 @@ def _with_nodes(card: Card, nodes: int | str | None) -> str:
     return re.sub(r"(?m)^nodes = .*$", f"nodes = {nodes}", text)
 
 
+@renamed(source="decay")
 def load(
-    source: Source, *, spin: Spin = "none", nodes: int | str | None = None, threads: int | None = None
+    decay: Source, *, spin: Spin = "none", nodes: int | str | None = None, threads: int | None = None
 ) -> Table:
     """The table of a decay such as "Lambda -> p e", or of a card. A table or its path will do too.
 
@@ -34,12 +36,12 @@ def load(
     when a call needs it, or at once with `spin`. `nodes` replaces the card's.
     """
     wanted = spin_number(spin)
-    if nodes is None and isinstance(source, Table):
-        table = source
-    elif nodes is None and isinstance(source, str | os.PathLike) and is_table_file(source):
-        table = Table(source)
+    if nodes is None and isinstance(decay, Table):
+        table = decay
+    elif nodes is None and isinstance(decay, str | os.PathLike) and is_table_file(decay):
+        table = Table(decay)
     else:
-        card = card_of(source)
+        card = card_of(decay)
         card.report()
         path = build_table(_with_nodes(card, nodes), "--cache", spin=spin, threads=threads)
         table = Table._at(path, Origin.of(card, cached=True, threads=threads))
@@ -47,16 +49,17 @@ def load(
     return table
 
 
+@renamed(card="decay")
 def build(
-    card: Source, path: FilePath, *, spin: Spin = "none", threads: int | None = None, force: bool = False
+    decay: Source, path: FilePath, *, spin: Spin = "none", threads: int | None = None, force: bool = False
 ) -> Table:
-    """Computes a source's table, writes it to `path`, and opens it. `force` replaces a file of any kind."""
+    """Computes a decay's table, writes it to `path`, and opens it. `force` replaces a file of any kind."""
     spin_number(spin)
-    resolved = card_of(card)
+    resolved = card_of(decay)
     if (
-        isinstance(card, str | os.PathLike)
-        and all(map(os.path.exists, (card, path)))
-        and os.path.samefile(card, path)
+        isinstance(decay, str | os.PathLike)
+        and all(map(os.path.exists, (decay, path)))
+        and os.path.samefile(decay, path)
     ):
         raise InputError(f"{file_name(path)} is the input too: write the table to another file")
     resolved.report(insist=True)
@@ -65,9 +68,10 @@ def build(
     return Table._at(path, Origin.of(resolved, cached=False))
 
 
+@renamed(card="decay")
 @per_event(delta=0, sigma=0)
 def eval_card(
-    card: Source,
+    decay: Source,
     delta: ArrayLike,
     sigma: ArrayLike,
     pair: str | None = None,
@@ -77,7 +81,7 @@ def eval_card(
 ) -> Array:
     """As `Table.eval`, or `Table.born`, but computed directly from a card or a name, with no table."""
     which = slice(None) if pair is None else pair_index(pair)
-    resolved = card_of(card)
+    resolved = card_of(decay)
     resolved.report()
     delta, sigma = together(delta=delta, sigma=sigma)
     return plain(resolved.coefficients(delta, sigma, component_number(component), born)[..., which])

@@ -13,11 +13,15 @@ from baryrad._core.arrays import real
 from baryrad._core.errors import InputError
 from baryrad._core.library import Handle, checked, library
 from baryrad._core.names import Spin, listed, spin_number
+from baryrad._core.renamed import renamed
 from baryrad._decay.card import Card
 from baryrad._decay.program import build_table
 from baryrad._decay.sources import Source, card_of
 from baryrad._entry.table import Table
-from baryrad._models.model import FormFactors, as_model, for_decay
+from baryrad._models.taking import (
+    FormFactors,
+    checked_model,
+)
 
 # A value, or a value and its error.
 Given = float | tuple[float, float] | None
@@ -87,9 +91,10 @@ def _table(card: Card, other: bool, spin: Spin, nodes: int | None, threads: int 
     return Table(build_table(text.value.decode(), "--cache", threads=threads))._handle_for(spin_number(spin))
 
 
+@renamed(model="form_factors")
 def predict(
     decay: Source,
-    model: FormFactors = "default",
+    form_factors: FormFactors = "default",
     *,
     ckm: Given = None,
     lifetime: Given = None,
@@ -99,20 +104,20 @@ def predict(
 ) -> DecayPrediction:
     """What `baryrad predict` gives for a decay's name, card or table.
 
-    `model` is a model's name or file, or any form factors. `ckm` and `lifetime`, in seconds, replace the
+    `form_factors` may also be a model's name or file. `ckm` and `lifetime`, in seconds, replace the
     built-in ones, and `measured` is a branching fraction from which to find |V|. Each is a value, or
     (value, error). `nodes` and `threads` are for the tables that are built and cached for it.
     """
     card, result = card_of(decay), _ffi.prediction()
     card.report()
-    resolved = as_model(for_decay(model, card.metadata), None)
-    ansatz = resolved._arguments[0] if resolved._kind == "ansatz" else None
+    model = checked_model(form_factors, card.metadata)
+    ansatz = model._arguments[0] if model._kind == "ansatz" and len(model._arguments) == 1 else None
     given = np.array([_pair(*pair) for pair in zip(_INPUTS, (ckm, lifetime, measured), strict=True)])
     checked(library.baryrad_prediction_begin, card.handle, given, result)
     if nodes is not None and not (isinstance(nodes, int | np.integer) and nodes > 0):
         raise InputError(f"nodes is {nodes!r:.80}: give a positive whole number")
     table, other = _table(card, False, "both", nodes, threads), _table(card, True, "none", nodes, threads)
-    with resolved._in_c() as handle:
+    with model._in_c() as handle:
         tables = _ffi.prediction_tables(
             table=table, other=other, model=handle, ansatz=ansatz and ansatz._handle
         )
@@ -123,7 +128,7 @@ def predict(
     }
     return DecayPrediction(
         decay=card.metadata["decay"],
-        model=ansatz.name if ansatz else resolved._kind,
+        model=ansatz.name if ansatz else model._kind,
         source=ansatz.source if ansatz else "",
         limits=ansatz.limits if ansatz else "",
         leptons=result.ratio_name.decode(),

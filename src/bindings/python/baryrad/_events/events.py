@@ -12,7 +12,9 @@ from baryrad._core.errors import InputError
 from baryrad._core.library import library, pair_sums
 from baryrad._core.names import Basis
 from baryrad._decay.card import Card
-from baryrad._models.model import FormFactors, Model, change_basis, for_decay, values_at
+from baryrad._models.model import Model
+from baryrad._models.taking import FormFactors, values_at
+from baryrad._models.values import change_basis
 
 Integers = NDArray[np.int64]
 
@@ -163,8 +165,7 @@ class Events:
                 "these events have no coefficients: generate them with coefficients=True, or --coefficients"
             )
         card = Card.parse(self.metadata["card"])
-        given = for_decay(form_factors, card.metadata)
-        h, basis = values_at(given, basis, lambda: self.q2)
+        h, basis = values_at(form_factors, card.metadata, basis, lambda: self.q2, summed=True)
         shape = self.q2.shape
         if common_shape(events=shape, form_factors=h.shape[:-1]) != shape:
             raise InputError(f"form factors of shape {h.shape} do not fit {len(self)} events")

@@ -17,7 +17,10 @@ from baryrad._core.names import FORM_FACTORS, Basis, number_of
 from baryrad._core.threads import in_threads, whole_number
 from baryrad._decay.sources import Source, card_of
 from baryrad._events.events import Events, offsets_of
-from baryrad._models.model import FormFactors, as_model, for_decay
+from baryrad._models.taking import (
+    FormFactors,
+    as_model,
+)
 
 Order = Literal["all", 1]
 
@@ -62,7 +65,7 @@ class Generator:
     ) -> None:
         self._card = card = card_of(decay)
         card.report()
-        self.model = as_model(for_decay(form_factors, card.metadata), basis)
+        self.model = as_model(form_factors, card.metadata, basis)
         if (daughter_decay is None) != (alpha is None):
             raise InputError(
                 "daughter_decay and alpha go together, as in daughter_decay='p pi0', alpha=-0.98"

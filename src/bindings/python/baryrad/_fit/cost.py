@@ -14,7 +14,8 @@ from baryrad._core.errors import EventError, InputError, warn, with_events
 from baryrad._fit.sample import Sample
 from baryrad._fit.space import Prepared, exposure_number
 from baryrad._fit.templates import Templates
-from baryrad._models.model import FormFactors, Model
+from baryrad._models.model import Model
+from baryrad._models.taking import FormFactors
 
 ModelFunction = Callable[..., FormFactors]
 

@@ -21,7 +21,7 @@ from baryrad._core.momenta import Vectors
 from baryrad._core.names import PAIRS, Basis, Region, Regions, basis_number, coverage_number, spin_number
 from baryrad._fit.space import Prepared, Space, exposure_number
 from baryrad._fit.templates import Simulation, Templates, find_bins
-from baryrad._models.model import FormFactors
+from baryrad._models.taking import FormFactors
 from baryrad._table.kinematics import Kinematics
 from baryrad._table.spin_events import EVENT_AXES, SpinEvents
 

@@ -11,7 +11,7 @@ from baryrad._core.arrays import Array, plain, real
 from baryrad._core.errors import InputError
 from baryrad._core.library import Handle
 from baryrad._core.names import Basis
-from baryrad._models.model import FormFactors, for_decay, values_at
+from baryrad._models.taking import FormFactors, values_at
 
 _Self = TypeVar("_Self", bound="Prepared")
 
@@ -37,7 +37,7 @@ class Space:
 
     def read(self, h: FormFactors) -> Array:
         """The form factors at each node, or one set for all."""
-        values = values_at(for_decay(h, self.about), self.basis, lambda: self.q2)[0]
+        values = values_at(h, self.about, self.basis, lambda: self.q2)[0]
         if values.shape not in ((6,), (self.q2.size, 6)):
             raise InputError(
                 f"the form factors have the shape {values.shape}: give a set at each of q2, with the shape "

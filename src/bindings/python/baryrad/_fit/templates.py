@@ -10,7 +10,7 @@ from baryrad._core.arrays import Array, Shape, common_shape, plain, real, spread
 from baryrad._core.errors import InputError, with_events
 from baryrad._core.library import Handle, library
 from baryrad._fit.space import Prepared, Space
-from baryrad._models.model import FormFactors
+from baryrad._models.taking import FormFactors
 
 
 def find_bins(axes: Sequence[tuple[ArrayLike, ArrayLike]], count: int) -> tuple[NDArray[np.intp], Shape]:

@@ -10,10 +10,15 @@ from numpy.typing import ArrayLike
 
 from baryrad._core.arrays import Array, real, spread, together
 from baryrad._core.errors import InputError
+from baryrad._core.labels import Labelled, labelled
 from baryrad._core.library import Handle, checked, library
-from baryrad._core.names import BASES, Basis, number_of
+from baryrad._core.names import BASES, POLARIZATION_NAMES, Basis, number_of
 from baryrad._decay.program import FilePath, file_name
 from baryrad._decay.sources import Source, card_of
+from baryrad._models.array import FormFactorArray, in_basis
+
+# All of them in their order, or some by name.
+Parameters = ArrayLike | Mapping[str, float] | None
 
 _KEYS = ("parent", "daughter", "parent_mass", "daughter_mass")
 
@@ -52,23 +57,34 @@ class Ansatz:
         self.values = _frozen(library.baryrad_ansatz_values(handle), size)
         self.covariance = _frozen(library.baryrad_ansatz_covariance(handle), size, size)
 
-    def __call__(self, q2: ArrayLike, parameters: ArrayLike | Mapping[str, float] | None = None) -> Array:
+    def __call__(self, q2: ArrayLike, parameters: Parameters = None) -> FormFactorArray:
         """The form factors on a new last axis. `parameters` holds all in their order, or some by name."""
         (q2,) = together(q2=q2)
         h = np.empty((*q2.shape, 6))
         library.baryrad_ansatz_eval(self._handle, self._values(parameters), q2.size, q2, h)
-        return h
+        return in_basis(h, self.basis)
 
     def _values(self, parameters: Any) -> Array:  # noqa: ANN401
         if parameters is None:
             return self.values
-        if hasattr(parameters, "keys"):
-            given = {number_of("parameter", name, self.parameters): x for name, x in dict(parameters).items()}
-            parameters = [given.get(k, value) for k, value in enumerate(self.values)]
+        if columns := labelled("parameters", parameters, self.parameters.__contains__):
+            given = self._named(columns, strict=hasattr(parameters, "keys"))
+            parameters = [
+                given.get(name, value) for name, value in zip(self.parameters, self.values, strict=True)
+            ]
         values = real("parameters", parameters)
         if values.shape != self.values.shape:
             raise InputError(f"parameters has the shape {values.shape}: give {', '.join(self.parameters)}")
         return spread(values, values.shape)
+
+    def _named(self, columns: Labelled, strict: bool) -> Mapping[str, Any]:
+        """A fit may have other parameters too, or may have named none of its own."""
+        meanings = [label if label in self.parameters else None for label in columns.labels]
+        if not strict and not any(meanings) and (by_position := columns.in_order(meanings, self.parameters)):
+            return by_position
+        for label in columns.labels if strict or not any(meanings) else ():
+            number_of("parameter", label, self.parameters)
+        return columns.pick(meanings, quiet=POLARIZATION_NAMES)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Ansatz, (self._about, self._model)

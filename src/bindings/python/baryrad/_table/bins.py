@@ -1,18 +1,41 @@
 """Bin integrals of the coefficients, and predictions from them. Rates are over G_V^2, in GeV^5."""
 
+import copy
 import math
-from dataclasses import dataclass, field
-from typing import cast
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any, TypeVar, cast
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from baryrad._core.arrays import Array, Shape, common_shape, plain, real
 from baryrad._core.errors import InputError, warn
-from baryrad._core.library import pair_sums
+from baryrad._core.library import fingerprint, pair_sums
 from baryrad._core.names import Basis
-from baryrad._models.model import About, FormFactors, Model, Values, as_model, for_decay, read_each, stacked
+from baryrad._decay.file import TableFile, TableReference
+from baryrad._models.model import Model
+from baryrad._models.taking import (
+    FormFactors,
+    check_constants,
+    model_at,
+    resolved,
+    stated_basis,
+)
+from baryrad._models.values import About, Values, read_each, stacked
 from baryrad._table.results import Prediction
+
+_Self = TypeVar("_Self", bound="Bins")
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """How bins were made, so that they can be made in another basis. Converting at the nodes is not exact."""
+
+    table: TableReference
+    arguments: Mapping[str, Any]
+    contents: tuple[int, ...]
+    made: dict[Basis, "Bins"] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,24 +52,54 @@ class Bins:
     basis: Basis
     alpha: float
     _about: About | None = field(default=None, repr=False)
+    _recipe: "Recipe | None" = field(default=None, repr=False)
 
     def predict(self, form_factors: FormFactors) -> Prediction:
-        """Each bin's rate, for form factors in the bins' basis: a model, one set, or values at `q2`.
+        """Each bin's rate, for a model, one set of form factors, or their values at `q2`.
 
-        For one value in each bin, add an axis of length 1 in the place of the nodes'.
+        Plain numbers are in the bins' basis. For one value in each bin, add an axis of length 1 in the place
+        of the nodes'. For form factors of another basis, the bins are integrated once more.
         """
-        if self._about is not None:
-            form_factors = for_decay(form_factors, self._about)
-        form_factors = cast("Values | Model", form_factors)
-        if isinstance(form_factors, Model):
-            h = as_model(form_factors, self.basis)(self.q2)
-        else:
-            each, _ = read_each(form_factors, self.basis)
-            for shape in [x.shape for x in each.values()] if isinstance(each, dict) else [each.shape[:-1]]:
-                self._check_shape(shape)
-            h = stacked(each)
+        given = form_factors if self._about is None else resolved(form_factors, self._about)
+        if (basis := stated_basis(given, self.basis)) != self.basis:
+            return self._in(basis).predict(given)
+        h = self._values(cast("Values | Model", given))
         b, a, c = (pair_sums(array, h).sum(axis=-1) for array in (self.b, self.a, self.c))
         return Prediction(plain(b), plain(self.alpha / np.pi * a), plain(self.alpha / np.pi * c))
+
+    def _values(self, form_factors: Values | Model) -> Array:
+        about = self._about  # Bins of release 1.0.0 do not know their decay.
+        if isinstance(form_factors, Model):
+            return form_factors(self.q2) if about is None else model_at(form_factors, about, self.q2)
+        each, _ = read_each(form_factors, self.basis)
+        for shape in [x.shape for x in each.values()] if isinstance(each, dict) else [each.shape[:-1]]:
+            self._check_shape(shape)
+        h = stacked(each)
+        if about is not None:
+            check_constants(h, about, self.basis)
+        return h
+
+    def _in(self: _Self, basis: Basis) -> _Self:
+        if basis == self.basis:
+            return self
+        if self._recipe is None or self._recipe.contents != fingerprint(self.q2, self.b, self.a, self.c):
+            raise InputError(
+                f"the form factors are in the {basis} basis, but these bins are in the {self.basis} basis, "
+                f"and were changed or stored since they were made: make them with basis={basis!r}"
+            )
+        if basis not in self._recipe.made:
+            self._recipe.made[basis] = self._integrate(
+                self._recipe.table.table(), basis, self._recipe.arguments
+            )
+        return cast(_Self, self._recipe.made[basis])
+
+    @staticmethod
+    def _integrate(table: Any, basis: Basis, arguments: Mapping[str, Any]) -> "Bins":  # noqa: ANN401
+        return cast(Bins, table.bins(basis=basis, **arguments))
+
+    def _made_with(self: _Self, table: TableFile, **arguments: object) -> _Self:
+        contents = fingerprint(self.q2, self.b, self.a, self.c)
+        return replace(self, _recipe=Recipe(TableReference(table), copy.deepcopy(arguments), contents))
 
     def _check_shape(self, shape: Shape) -> None:
         """An array with fewer axes than `q2` is aligned with the nodes, though the bins may be meant."""

@@ -1,7 +1,5 @@
 """A table's coefficients at points of the plot, and their contraction with form factors. Units are GeV."""
 
-import math
-from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -24,7 +22,10 @@ from baryrad._core.blocks import POINTS, Block, blocks
 from baryrad._core.layout import per_event
 from baryrad._core.library import library
 from baryrad._core.names import PAIRS, Basis, Component, basis_number, pair_index
-from baryrad._models.model import FormFactors, Model, Values, for_decay, values_at
+from baryrad._models.array import in_basis
+from baryrad._models.model import Model
+from baryrad._models.taking import FormFactors, model_at, resolved, values_at
+from baryrad._models.values import change_basis, read_values
 from baryrad._table.kinematics import Kinematics, plain_regions
 from baryrad._table.results import Density, Gradient
 
@@ -142,14 +143,12 @@ class Contraction(Kinematics):
     @per_event(q2=0, form_factors=1)
     def to_standard(self, q2: ArrayLike, form_factors: FormFactors, basis: Basis | None = None) -> Array:
         """f1, f2, f3, g1, g2 and g3 on a last axis, from the form factors of any basis at q2."""
-        q2 = real("q2", q2)
-        return self._change_basis("to", q2, *self._values_at(form_factors, basis, lambda: q2))
+        return self._change_basis(q2, form_factors, basis, "standard")
 
     @per_event(q2=0, form_factors=1)
     def from_standard(self, q2: ArrayLike, form_factors: FormFactors, basis: Basis) -> Array:
-        """The form factors of `basis` on a last axis, from the standard ones at q2."""
-        q2 = real("q2", q2)
-        return self._change_basis("from", q2, self._values_at(form_factors, "standard", lambda: q2)[0], basis)
+        """The form factors of `basis` on a last axis, from the standard ones or a model's at q2."""
+        return self._change_basis(q2, form_factors, None, basis)
 
     def basis_jacobian(self, q2: ArrayLike, basis: Basis) -> Array:
         """The matrix of `to_standard`: [..., i, j] is df_i/dh_j."""
@@ -158,20 +157,12 @@ class Contraction(Kinematics):
         library.baryrad_loop_jacobian(self._handle, basis_number(basis), q2.size, q2, jacobian)
         return jacobian
 
-    def _resolved(self, form_factors: FormFactors) -> Values | Model:
-        return for_decay(form_factors, self.metadata)
-
-    def _values_at(
-        self, form_factors: FormFactors, basis: Basis | None, q2: Callable[[], Array]
-    ) -> tuple[Array, Basis]:
-        return values_at(self._resolved(form_factors), basis, q2)
-
     def _points_and_sets(
         self, delta: ArrayLike, sigma: ArrayLike, form_factors: FormFactors, basis: Basis | None
     ) -> tuple[Array, Array, Sets]:
         self._check_precision("sigma", sigma)
         delta, sigma = real("delta", delta), real("sigma", sigma)
-        h, basis = self._values_at(form_factors, basis, lambda: self.q2_from_sigma(sigma))
+        h, basis = values_at(form_factors, self.metadata, basis, lambda: self.q2_from_sigma(sigma))
         shape = common_shape(delta=delta.shape, sigma=sigma.shape, form_factors=h.shape[:-1])
         return spread(delta, shape), spread(sigma, shape), Sets(h, basis, shape)
 
@@ -201,17 +192,15 @@ class Contraction(Kinematics):
             np.negative(values, out=values)
         return plain(values) if out is None else out
 
-    def _change_basis(self, direction: str, q2: Array, h: Array, basis: Basis) -> Array:
+    def _change_basis(self, q2: ArrayLike, form_factors: FormFactors, old: Basis | None, new: Basis) -> Array:
+        q2 = real("q2", q2)
         self._check_units("q2", q2, "q2")
-        shape = common_shape(q2=q2.shape, form_factors=h.shape[:-1])
-        result = np.empty((*shape, 6))
-        batch = getattr(library, f"baryrad_{direction}_standard_batch")
-        batch(
-            self._handle,
-            basis_number(basis),
-            math.prod(shape),
-            spread(q2, shape),
-            *spread_sets(h, shape),
-            result,
+        given = resolved(form_factors, self.metadata, old)
+        h, old = (
+            (model_at(given, self.metadata, q2), given.basis)
+            if isinstance(given, Model)
+            else read_values(given, old)
         )
-        return result
+        changed = change_basis(self.metadata, q2, h, old, new)
+        shape = common_shape(q2=q2.shape, form_factors=h.shape[:-1])
+        return in_basis(np.broadcast_to(h, (*shape, 6)).copy() if old == new else changed, new)

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from baryrad import _ffi
 from baryrad._core.arrays import Array, columns, real, together
 from baryrad._core.blocks import blocks
+from baryrad._core.doubts import check_cosine
 from baryrad._core.errors import InputError, warn
 from baryrad._core.library import Handle, checked, library
 from baryrad._core.names import (
@@ -27,7 +28,10 @@ from baryrad._core.names import (
     number_of,
     variable_number,
 )
-from baryrad._models.model import FormFactors, as_model
+from baryrad._models.taking import (
+    FormFactors,
+    as_model,
+)
 from baryrad._table.bins import Bins, bin_limits
 from baryrad._table.contraction import Contraction
 from baryrad._table.results import Observable, Parts, Rate, Ratio
@@ -95,7 +99,10 @@ class Integrals(Contraction):
             block.checked(integrate, *inputs, some, nodes, *[block(x) for x in (at, *integrals)])
         integrals *= sign
         b, a, c = integrals
-        return Bins(at, b, a, c, basis, self.metadata["alpha"], dict(self.metadata))
+        bins = Bins(at, b, a, c, basis, self.metadata["alpha"], dict(self.metadata))
+        return bins._made_with(
+            self, **given, q2_nodes=nodes, regions=regions, component=component, observable=observable
+        )
 
     def rate(
         self,
@@ -162,7 +169,7 @@ class Integrals(Contraction):
             return Ratio(*self._along(library.baryrad_observe_spectrum, _RATIO_SIZE, *inputs))
 
     def _model_in_c(self, form_factors: FormFactors, basis: Basis | None) -> AbstractContextManager[Handle]:
-        return as_model(self._resolved(form_factors), basis)._in_c()
+        return as_model(form_factors, self.metadata, basis)._in_c()
 
     def _observable(self, observable: str) -> _Quantity:
         number = number_of("observable", observable, OBSERVABLES)
@@ -191,6 +198,8 @@ class Integrals(Contraction):
         for variable in VARIABLES:
             if variable in edges:
                 self._check_units(variable, edges[variable], variable)
+        if "cos_theta_l" in edges:
+            check_cosine("cos_theta_l", edges["cos_theta_l"])
         from_minus_one = "cos_theta_l" in edges and edges["cos_theta_l"].min(initial=0) == -1
         if from_minus_one and regions is None and Region.FOUR_BODY in self.regions:
             warn(

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from baryrad._core.arrays import Array, RegionArray, Shape, columns, common_shape, plain, spread, together
-from baryrad._core.doubts import check_precision, check_units, is_single
+from baryrad._core.doubts import check_cosine, check_precision, check_units, is_single
 from baryrad._core.errors import warn
 from baryrad._core.layout import per_event
 from baryrad._core.library import judged, library
@@ -56,6 +56,7 @@ class Kinematics(TableFile):
         """
         q2, cos_theta_l = together(q2=q2, cos_theta_l=cos_theta_l)
         self._check_units("q2", q2, "q2")
+        check_cosine("cos_theta_l", cos_theta_l)
         return self._place(library.baryrad_from_angle, q2, cos_theta_l)
 
     @per_event(parent=1, daughter=1, lepton=1)

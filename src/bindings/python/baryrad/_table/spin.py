@@ -10,7 +10,7 @@ from baryrad._core.layout import per_event
 from baryrad._core.library import library
 from baryrad._core.momenta import Vectors
 from baryrad._core.names import Basis, spin_number
-from baryrad._models.model import FormFactors
+from baryrad._models.taking import FormFactors, values_at
 from baryrad._table.contraction import Contraction, Densities, Sets
 from baryrad._table.kinematics import plain_regions
 from baryrad._table.results import Density, SpinMatrix
@@ -114,8 +114,8 @@ class SpinDensities(Contraction):
         return SpinMatrix(matrices[..., 0, :, :], matrices[..., 1, :, :], plain_regions(regions))
 
     def _sets_of(self, events: SpinEvents, form_factors: FormFactors, basis: Basis | None) -> Sets:
-        h, basis = self._values_at(
-            form_factors, basis, lambda: self.q2_from_sigma(self._places(events.momenta)[1])
+        h, basis = values_at(
+            form_factors, self.metadata, basis, lambda: self.q2_from_sigma(self._places(events.momenta)[1])
         )
         if common_shape(events=events.shape, form_factors=h.shape[:-1]) != events.shape:
             raise InputError(f"form factors of shape {h.shape} do not fit events of shape {events.shape}")

@@ -6,11 +6,15 @@ import numpy as np
 
 from baryrad._core.arrays import Array
 from baryrad._core.errors import InputError
+from baryrad._core.renamed import renamed
 from baryrad._decay.card import Card
 from baryrad._decay.sources import Source
 from baryrad._entry.load import load
 from baryrad._events.events import Events
-from baryrad._models.model import FormFactors, as_model, for_decay
+from baryrad._models.taking import (
+    FormFactors,
+    as_model,
+)
 from baryrad.plot._style import add_titles, new_figure
 
 if TYPE_CHECKING:
@@ -105,19 +109,16 @@ def _draw_projection(
     )
 
 
-def events(events: Events, table: Source | None = None, form_factors: FormFactors | None = None) -> "Figure":
+@renamed(table="decay")
+def events(events: Events, decay: Source | None = None, form_factors: FormFactors | None = None) -> "Figure":
     """The events over a table's prediction for as many: spectra in delta and q^2, and the plot's pulls.
 
-    The table and the form factors are by default the events' own.
+    The decay and the form factors are by default the events' own.
     """
-    opened = load(Card.parse(events.metadata["card"]) if table is None else table)
+    opened = load(Card.parse(events.metadata["card"]) if decay is None else decay)
     if not all(np.isclose(opened.metadata[key], events.metadata[key], rtol=1e-4) for key in _MASSES):
         raise InputError(f"{opened.path} is not a table of {events.metadata['decay']}: its masses differ")
-    model = (
-        events.form_factors
-        if form_factors is None
-        else as_model(for_decay(form_factors, opened.metadata), None)
-    )
+    model = events.form_factors if form_factors is None else as_model(form_factors, opened.metadata)
     total, rate = events.weight.sum(), opened.rate(model)
     if not rate.born:
         raise InputError("the Born rate is 0: give a form factor that is not 0")

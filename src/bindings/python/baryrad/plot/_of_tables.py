@@ -9,10 +9,15 @@ import numpy as np
 from baryrad._core.arrays import Array
 from baryrad._core.errors import InputError
 from baryrad._core.names import PAIRS, VARIABLES, Component, Region, Variable, pair_index
+from baryrad._core.renamed import renamed
 from baryrad._decay.sources import Source
 from baryrad._entry.load import eval_card, load
 from baryrad._entry.table import Table
-from baryrad._models.model import FormFactors, Model, as_model
+from baryrad._models.model import Model
+from baryrad._models.taking import (
+    FormFactors,
+    as_model,
+)
 from baryrad.plot._mesh import Mesh, mesh_of
 from baryrad.plot._style import DalitzPlot, Scale, add_titles, describe, new_figure
 
@@ -49,7 +54,7 @@ def _born_rate(table: Table, model: Model) -> float:
 
 
 def _usable_model(table: Table, form_factors: FormFactors) -> Model:
-    model = as_model(table._resolved(form_factors), None)
+    model = as_model(form_factors, table.metadata)
     _born_rate(table, model)
     return model
 
@@ -73,9 +78,10 @@ def _in_percent(
     return plot.figure
 
 
-def correction(table: Source, form_factors: FormFactors, *, component: Component = "00") -> "Figure":
+@renamed(table="decay")
+def correction(decay: Source, form_factors: FormFactors, *, component: Component = "00") -> "Figure":
     """The correction over the Dalitz plot, in % of the Born term. The four-body region has its own scale."""
-    table = load(table)
+    table = load(decay)
     model = _usable_model(table, form_factors)
 
     def density(mesh: Mesh) -> Array:
@@ -86,9 +92,10 @@ def correction(table: Source, form_factors: FormFactors, *, component: Component
     return figure
 
 
-def coefficient(table: Source, pair: str, *, born: bool = False, component: Component = "00") -> "Figure":
+@renamed(table="decay")
+def coefficient(decay: Source, pair: str, *, born: bool = False, component: Component = "00") -> "Figure":
     """One a_ij, such as "f1g1", or with `born` its b_ij."""
-    table = load(table)
+    table = load(decay)
     pair = PAIRS[pair_index(pair)]
     meshes, values = (_meshes(table)[:1], table.born) if born else (_meshes(table), table.eval)
     layers = [(mesh, values(*mesh.centres, pair, component=component)) for mesh in meshes]
@@ -147,10 +154,11 @@ def _draw_spectrum(
     axis.frame(lower, np.array(list(shares.values())), born)
 
 
-def spectra(table: Source, form_factors: FormFactors, *, component: Component = "00") -> "Figure":
+@renamed(table="decay")
+def spectra(decay: Source, form_factors: FormFactors, *, component: Component = "00") -> "Figure":
     """The spectra in E, E2 and q^2, and below each the parts of its correction."""
-    table = load(table)
-    model = as_model(table._resolved(form_factors), None)
+    table = load(decay)
+    model = as_model(form_factors, table.metadata)
     rate = _born_rate(table, model)
     figure = new_figure(11, 5.8)
     upper, lower = figure.subplots(2, len(VARIABLES), sharex="col")
@@ -163,9 +171,10 @@ def spectra(table: Source, form_factors: FormFactors, *, component: Component = 
     return figure
 
 
-def observable(table: Source, name: str, form_factors: FormFactors) -> "Figure":
+@renamed(table="decay")
+def observable(decay: Source, name: str, form_factors: FormFactors) -> "Figure":
     """One of `OBSERVABLES` against E and q^2, and below each its correction."""
-    table = load(table)
+    table = load(decay)
     model = _usable_model(table, form_factors)
     whole, figure = table.observe(name, model), new_figure(8.5, 5.8)
     panels = figure.subplots(2, 2, sharex="col")
@@ -205,9 +214,10 @@ def _draw_distance(
     return plot.figure
 
 
-def error(table: Source, *, component: Component = "00") -> "Figure":
+@renamed(table="decay")
+def error(decay: Source, *, component: Component = "00") -> "Figure":
     """The interpolation error, against direct evaluation of the table's own card."""
-    table = load(table)
+    table = load(decay)
     nodes = " of {nodes_x:.0f} × {nodes_y:.0f} nodes".format_map(table.metadata) if component == "00" else ""
     what = f"interpolation error{nodes}, {_scheme(table, component)}"
     return _draw_distance(table, _meshes(table), component, functools.partial(eval_card, table), what)
@@ -221,14 +231,15 @@ def _tell_apart(first: Table, second: Table) -> list[str]:
     return ["/".join(each.path.parts[-2:]) for each in (first, second)]
 
 
+@renamed(table="decay")
 def difference(
-    table: Source, other: Source, form_factors: FormFactors | None = None, *, component: Component = "00"
+    decay: Source, other: Source, form_factors: FormFactors | None = None, *, component: Component = "00"
 ) -> "Figure":
-    """Where both tables have values: `table`'s correction minus `other`'s, in % of `table`'s Born term.
+    """Where both tables have values: the first's correction minus `other`'s, in % of the first's Born term.
 
     Without form factors, the largest difference among the a_ij, in the measure of `baryrad diff`.
     """
-    table, other = load(table), load(other)
+    table, other = load(decay), load(other)
     meshes = [mesh for mesh in _meshes(table) if mesh.region in other.regions]
     if not (other.locate(*meshes[0].centres) == Region.THREE_BODY).any():
         raise InputError(f"{table.path} and {other.path} share no point: compare tables of one decay")

@@ -1,3 +1,4 @@
+/* One instruction set's functions, as a table. */
 #include "fit/kernels/entries.h"
 
 const baryrad_sample_code OURS(code) = {.name = KERNEL_NAME,
