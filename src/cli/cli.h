@@ -4,6 +4,7 @@
 
 #include "cli/options.h"
 #include "cli/source.h"
+#include "output/json.h"
 
 #define CLI_MAX_OPTIONS 32
 
@@ -39,10 +40,8 @@ typedef struct {
 /* Sorts argv, which follows the verb, into operands and options. */
 bool cli_parse(const cli_verb *verb, int argc, char **argv, cli_arguments *arguments, baryrad_failure why);
 
-/* Print JSON values. NaN and infinities become null. */
-void cli_json_text(const char *text);
-void cli_json_number(double value);
-void cli_json_value(const baryrad_table *table, const char *key);
+/* Writes the table's value for `key`, under `name`. */
+void cli_json_value(json_writer *json, const char *name, const baryrad_table *table, const char *key);
 
 /* Prints text from a file, without its control characters. */
 void cli_plain_text(const char *text);

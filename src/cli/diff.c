@@ -68,49 +68,71 @@ static bool same_value(baryrad_table *const tables[2], const char *key) {
     return a && b ? strcmp(a, b) == 0 : baryrad_number(tables[0], key) == baryrad_number(tables[1], key);
 }
 
-/* Prints the keys whose values differ, as JSON values in either form of the output. */
-static void print_metadata(baryrad_table *const tables[2], bool json) {
-    size_t count = 0;
-    fputs(json ? "{\n  \"metadata\": {" : "metadata:", stdout);
-    for (int side = 0; side < 2; side++) {
-        const char *key;
-        for (size_t i = 0; (key = baryrad_key(tables[side], i)); i++) {
+typedef struct {
+    size_t side, index;
+} key_place;
+
+/* The next key whose values differ, or NULL. `place` starts at 0, and runs through both tables' keys. */
+static const char *next_difference(baryrad_table *const tables[2], key_place *place) {
+    for (; place->side < 2; *place = (key_place){place->side + 1, 0})
+        for (const char *key; (key = baryrad_key(tables[place->side], place->index++));) {
             const bool seen =
-                side && (baryrad_text(tables[0], key) || !isnan(baryrad_number(tables[0], key)));
-            /* The card repeats the other keys, at length. */
-            if (seen || same_value(tables, key) || (!json && strcmp(key, "card") == 0))
-                continue;
-            fputs(!json ? "\n  " : count ? ",\n    " : "\n    ", stdout);
-            (json ? cli_json_text : cli_plain_text)(key);
-            fputs(json ? ": [" : ": ", stdout);
-            cli_json_value(tables[0], key);
-            fputs(json ? ", " : " -> ", stdout);
-            cli_json_value(tables[1], key);
-            fputs(json ? "]" : "", stdout);
-            count++;
+                place->side && (baryrad_text(tables[0], key) || !isnan(baryrad_number(tables[0], key)));
+            if (!seen && !same_value(tables, key))
+                return key;
         }
-    }
-    fputs(json ? "\n  },\n" : count ? "\n" : " identical\n", stdout);
+    return NULL;
 }
 
-static void print_json_values(comparison results[2][PROBE_KINDS], baryrad_spin spin) {
-    fputs("  \"values\": [", stdout);
+static void print_plain_metadata(baryrad_table *const tables[2]) {
+    json_writer *values = &(json_writer){.stream = stdout};
+    key_place place = {0};
+    bool differ = false;
+    fputs("metadata:", stdout);
+    for (const char *key; (key = next_difference(tables, &place));) {
+        if (strcmp(key, "card") == 0) /* It repeats the other keys, at length. */
+            continue;
+        fputs("\n  ", stdout);
+        cli_plain_text(key);
+        fputs(": ", stdout);
+        cli_json_value(values, NULL, tables[0], key);
+        fputs(" -> ", stdout);
+        cli_json_value(values, NULL, tables[1], key);
+        differ = true;
+    }
+    puts(differ ? "" : " identical");
+}
+
+static void print_json(baryrad_table *const tables[2], comparison results[2][PROBE_KINDS],
+                       baryrad_spin spin) {
+    json_writer *json = &(json_writer){.stream = stdout};
+    key_place place = {0};
+    json_object(json, NULL);
+    json_object(json, "metadata");
+    for (const char *key; (key = next_difference(tables, &place));) {
+        json_array(json, key);
+        cli_json_value(json, NULL, tables[0], key);
+        cli_json_value(json, NULL, tables[1], key);
+        json_close(json);
+    }
+    json_close(json);
+    json_array(json, "values");
     for (int n = 0; n < 2 * PROBE_KINDS; n++) {
         const comparison *result = &results[n / PROBE_KINDS][n % PROBE_KINDS];
-        const char *const names[] = {"difference", "delta", "sigma"};
-        const double numbers[] = {result->largest, result->at.delta, result->at.sigma};
-        printf("%s\n    {\"region\": \"%s\", \"points\": \"%s\", \"compared\": %zu, \"unshared\": %zu",
-               n ? "," : "", baryrad_region_name(n / PROBE_KINDS), kind_names[n % PROBE_KINDS], result->count,
-               result->unshared);
-        for (int k = 0; k < 3; k++) {
-            printf(", \"%s\": ", names[k]);
-            cli_json_number(result->count ? numbers[k] : NAN);
-        }
+        json_object(json, NULL);
+        json_text(json, "region", baryrad_region_name(n / PROBE_KINDS));
+        json_text(json, "points", kind_names[n % PROBE_KINDS]);
+        json_whole(json, "compared", result->count);
+        json_whole(json, "unshared", result->unshared);
+        json_number(json, "difference", result->count ? result->largest : NAN);
+        json_number(json, "delta", result->count ? result->at.delta : NAN);
+        json_number(json, "sigma", result->count ? result->at.sigma : NAN);
         if (spin)
-            printf(", \"component\": \"%s\"", baryrad_component_name(result->component));
-        putchar('}');
+            json_text(json, "component", baryrad_component_name(result->component));
+        json_close(json);
     }
-    puts("\n  ]\n}");
+    json_close(json);
+    json_close(json);
 }
 
 static void print_plain_values(comparison results[2][PROBE_KINDS], baryrad_spin spin) {
@@ -164,9 +186,13 @@ static bool run(const cli_arguments *arguments, baryrad_failure why) {
     bool ok = tables[1] &&
               (compare_values(tables, results) || baryrad_fail(why, BARYRAD_NO_MEMORY, "out of memory"));
     if (ok) {
-        print_metadata(tables, values[JSON]);
-        (values[JSON] ? print_json_values
-                      : print_plain_values)(results, tables[0]->components.spin & tables[1]->components.spin);
+        const baryrad_spin spin = tables[0]->components.spin & tables[1]->components.spin;
+        if (values[JSON]) {
+            print_json(tables, results, spin);
+        } else {
+            print_plain_metadata(tables);
+            print_plain_values(results, spin);
+        }
     }
     ok = ok && (!values[TOLERANCE] || within(tables, results, tolerance, why));
     baryrad_close(tables[0]);

@@ -64,14 +64,12 @@ static void print_summary(const baryrad_table *table) {
 }
 
 static void print_json(const baryrad_table *table) {
+    json_writer *json = &(json_writer){.stream = stdout};
     const char *key;
-    for (size_t i = 0; (key = baryrad_key(table, i)); i++) {
-        fputs(i ? ",\n  " : "{\n  ", stdout);
-        cli_json_text(key);
-        fputs(": ", stdout);
-        cli_json_value(table, key);
-    }
-    puts("\n}");
+    json_object(json, NULL);
+    for (size_t i = 0; (key = baryrad_key(table, i)); i++)
+        cli_json_value(json, key, table, key);
+    json_close(json);
 }
 
 static bool print_key(const baryrad_table *table, const char *path, const char *key, baryrad_failure why) {

@@ -40,29 +40,22 @@ static void print_text(const cut_rate *rate, const baryrad_card *card, const for
 static void print_json(const cut_rate *rate, const baryrad_card *card, const form_factors *input,
                        const cut_options *options) {
     const baryrad_parts *all = &rate->table;
-    const struct {
-        const char *key;
-        double value;
-    } members[] = {{"veto", options->cuts.veto},
-                   {"cone", options->cuts.cone},
-                   {"born", all->born},
-                   {"inclusive", all->total},
-                   {"vetoed", rate->vetoed},
-                   {"correction", all->correction - rate->vetoed},
-                   {"total", all->total - rate->vetoed},
-                   {"error", rate->error},
-                   {"branching_ratio", rate->vetoed / all->born},
-                   {"branching_ratio_error", rate->error / all->born}};
-    printf("{\n  \"decay\": ");
-    cli_json_text(baryrad_card_text(card, "decay"));
-    printf(",\n  \"form_factors\": ");
-    cli_json_text(input->description);
-    printf(",\n  \"unit\": \"G_V^2 GeV^5\"");
-    for (size_t k = 0; k < sizeof members / sizeof *members; k++) {
-        printf(",\n  \"%s\": ", members[k].key);
-        cli_json_number(members[k].value);
-    }
-    puts("\n}");
+    json_writer *json = &(json_writer){.stream = stdout};
+    json_object(json, NULL);
+    json_text(json, "decay", baryrad_card_text(card, "decay"));
+    json_text(json, "form_factors", input->description);
+    json_text(json, "unit", "G_V^2 GeV^5");
+    json_number(json, "veto", options->cuts.veto);
+    json_number(json, "cone", options->cuts.cone);
+    json_number(json, "born", all->born);
+    json_number(json, "inclusive", all->total);
+    json_number(json, "vetoed", rate->vetoed);
+    json_number(json, "correction", all->correction - rate->vetoed);
+    json_number(json, "total", all->total - rate->vetoed);
+    json_number(json, "error", rate->error);
+    json_number(json, "branching_ratio", rate->vetoed / all->born);
+    json_number(json, "branching_ratio_error", rate->error / all->born);
+    json_close(json);
 }
 
 static bool find_rate(const cli_source *source, const baryrad_card *card, const form_factors *input,

@@ -104,56 +104,48 @@ void predict_print_text(const predict_report *report) {
 
 /* ---- JSON ---- */
 
-static void json_key(const char *before, const char *key) {
-    printf("%s\"%s\": ", before, key);
+static void put_input(json_writer *json, const char *key, const measurement *input) {
+    json_object(json, key);
+    json_text(json, "name", input->name);
+    json_text(json, "source", input->source);
+    json_number(json, "value", input->value);
+    json_number(json, "error", input->error);
+    json_close(json);
 }
 
-static void json_text(const char *before, const char *key, const char *text) {
-    json_key(before, key);
-    cli_json_text(text);
-}
-
-static void json_number(const char *before, const char *key, double value) {
-    json_key(before, key);
-    cli_json_number(value);
-}
-
-static void json_input(const char *key, const measurement *input) {
-    json_key(",\n  ", key);
-    json_text("{", "name", input->name);
-    json_text(", ", "source", input->source);
-    json_number(", ", "value", input->value);
-    json_number(", ", "error", input->error);
-    putchar('}');
+static void put_details(json_writer *json, const char *key, const predicted *quantity) {
+    json_object(json, key);
+    json_number(json, "born", quantity->born);
+    json_number(json, "corrected", quantity->corrected);
+    json_number(json, "error", quantity->error);
+    json_object(json, "budget");
+    for (int line = 0; line < BUDGET_LINES; line++)
+        json_number(json, baryrad_prediction_line(line), quantity->budget[line]);
+    json_close(json);
+    json_close(json);
 }
 
 void predict_print_json(const predict_report *report) {
     const prediction *result = &report->result;
-    json_text("{\n  ", "decay", report->card->name.text);
-    json_text(",\n  ", "model", model_name(report));
-    json_text(",\n  ", "source", model_text(report, "source"));
-    json_text(",\n  ", "limits", model_text(report, "limits"));
-    json_text(",\n  ", "leptons", result->ratio_name);
-    json_input("ckm", &result->ckm);
-    json_input("lifetime", &result->lifetime);
-    json_input("measured", &result->measured);
-    json_number(",\n  ", "long_distance", result->long_distance);
-    json_number(",\n  ", "short_distance", result->short_distance);
+    json_writer *json = &(json_writer){.stream = stdout};
+    json_object(json, NULL);
+    json_text(json, "decay", report->card->name.text);
+    json_text(json, "model", model_name(report));
+    json_text(json, "source", model_text(report, "source"));
+    json_text(json, "limits", model_text(report, "limits"));
+    json_text(json, "leptons", result->ratio_name);
+    put_input(json, "ckm", &result->ckm);
+    put_input(json, "lifetime", &result->lifetime);
+    put_input(json, "measured", &result->measured);
+    json_number(json, "long_distance", result->long_distance);
+    json_number(json, "short_distance", result->short_distance);
     for (int k = 0; k < PREDICTED_QUANTITIES; k++)
-        json_number(",\n  ", baryrad_prediction_quantity(k), result->quantities[k].corrected);
-    json_key(",\n  ", "details");
-    for (int k = 0; k < PREDICTED_QUANTITIES; k++) {
-        const predicted *quantity = &result->quantities[k];
-        json_key(k ? ",\n    " : "{\n    ", baryrad_prediction_quantity(k));
-        json_number("{", "born", quantity->born);
-        json_number(", ", "corrected", quantity->corrected);
-        json_number(", ", "error", quantity->error);
-        json_key(",\n      ", "budget");
-        for (int line = 0; line < BUDGET_LINES; line++)
-            json_number(line ? ", " : "{", baryrad_prediction_line(line), quantity->budget[line]);
-        fputs("}}", stdout);
-    }
-    puts("\n  }\n}");
+        json_number(json, baryrad_prediction_quantity(k), result->quantities[k].corrected);
+    json_object(json, "details");
+    for (int k = 0; k < PREDICTED_QUANTITIES; k++)
+        put_details(json, baryrad_prediction_quantity(k), &result->quantities[k]);
+    json_close(json);
+    json_close(json);
 }
 
 /* ---- A table of decays ---- */

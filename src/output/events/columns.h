@@ -23,6 +23,7 @@ typedef struct {
     char form[8192];                      /* in JSON, with each array's name as its key */
 } event_columns;
 
-void event_columns_list(const event_record *record, event_columns *columns);
+/* False if memory is short. */
+bool event_columns_list(const event_record *record, event_columns *columns);
 
 #endif

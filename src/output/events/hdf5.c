@@ -78,11 +78,10 @@ static void write_notes(writer *w, const event_record *record) {
 
 static bool begin(event_file *file, baryrad_failure why) {
     writer *w = file->state = calloc(1, sizeof *w);
-    if (!w)
+    if (!w || !event_columns_list(file->record, &w->columns))
         return baryrad_fail(why, BARYRAD_NO_MEMORY, "out of memory");
     const hsize_t count = file->record->count;
     errno = 0;
-    event_columns_list(file->record, &w->columns);
     w->image.file = create_file(file->output->temporary);
     write_notes(w, file->record);
     w->numbers = create_array(w, COLUMN_OF_NUMBERS, H5T_STD_I64LE, count, 1);
