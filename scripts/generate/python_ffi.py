@@ -18,6 +18,7 @@ PUBLIC = (
     "_spin",
     "_observables",
     "_sample",
+    "_fit",
     "_card",
     "_models",
     "_events",

@@ -1,2 +1,2 @@
 core_sources += files('failure.c', 'memory.c')
-shared_sources += files('knots.c', 'pairs.c', 'polynomial.c', 'quadrature.c', 'structs.c')
+shared_sources += files('knots.c', 'polynomial.c', 'quadrature.c', 'structs.c')

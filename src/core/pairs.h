@@ -58,14 +58,39 @@ static inline void baryrad_pair_slopes(const double *c, const double f[BARYRAD_F
         slope[i] = sum[i];
 }
 
-/* A linear map from six values h to the form factors f. */
+/* A linear map from six values h to the form factors f. It never mixes the first three with the others. */
 typedef struct {
     double df_dh[BARYRAD_FORM_FACTORS][BARYRAD_FORM_FACTORS];
 } baryrad_map;
 
 /* f may be h. */
-void baryrad_map_apply(const baryrad_map *map, const double h[6], double f[6]);
+static inline void baryrad_map_apply(const baryrad_map *map, const double h[6], double f[6]) {
+    double result[BARYRAD_FORM_FACTORS] = {0};
+    for (int i = 0; i < BARYRAD_FORM_FACTORS; i++)
+        for (int j = 0; j < BARYRAD_FORM_FACTORS; j++)
+            result[i] += map->df_dh[i][j] * h[j];
+    for (int i = 0; i < BARYRAD_FORM_FACTORS; i++)
+        f[i] = result[i];
+}
+
+/* The sum of v[i] df_i/dh_l over the three form factors that depend on h_l. */
+static inline double baryrad_map_column(const baryrad_map *map, const double v[6], int l) {
+    const int i = l / 3 * 3;
+    return v[i] * map->df_dh[i][l] + v[i + 1] * map->df_dh[i + 1][l] + v[i + 2] * map->df_dh[i + 2][l];
+}
+
 /* Turns the 21 coefficients of a quadratic form in f into those of the same form in h. */
-void baryrad_map_pairs(const baryrad_map *map, const double in_f[BARYRAD_PAIRS], double in_h[BARYRAD_PAIRS]);
+static inline void baryrad_map_pairs(const baryrad_map *map, const double in_f[BARYRAD_PAIRS],
+                                     double in_h[BARYRAD_PAIRS]) {
+    enum { SIZE = BARYRAD_FORM_FACTORS };
+    double by_f_f[SIZE][SIZE], by_h_f[SIZE][SIZE]; /* second derivatives */
+    BARYRAD_FOR_PAIRS(pair, i, j)
+        by_f_f[i][j] = by_f_f[j][i] = (i == j ? 2 : 1) * in_f[pair];
+#pragma GCC unroll 36
+    for (int k = 0; k < SIZE * SIZE; k++)
+        by_h_f[k / SIZE][k % SIZE] = baryrad_map_column(map, by_f_f[k % SIZE], k / SIZE);
+    BARYRAD_FOR_PAIRS(pair, k, l)
+        in_h[pair] = (k == l ? 0.5 : 1) * baryrad_map_column(map, by_h_f[l], k);
+}
 
 #endif

@@ -18,20 +18,6 @@ void baryrad_spin_weights(const baryrad_point *point, baryrad_component componen
     w[BARYRAD_Z0] = axis.z;
 }
 
-void baryrad_spin_sum(const baryrad_decay *decay, const baryrad_point *point, baryrad_planar v,
-                      const double w[BARYRAD_SPIN_WEIGHTS], double b[BARYRAD_PAIRS]) {
-    const baryrad_amplitudes amplitudes = baryrad_spin_amplitudes(decay, point);
-    baryrad_map map = {{{0}}};
-    for (int i = 0; i < 3; i++)
-        for (int j = 0; j < 3; j++) {
-            map.df_dh[i][j] = amplitudes.vector[i][j];
-            map.df_dh[3 + i][3 + j] = amplitudes.axial[i][j];
-        }
-    double form[BARYRAD_PAIRS];
-    baryrad_spin_form(decay, point, baryrad_lepton_momentum(point), v, w, form);
-    baryrad_map_pairs(&map, form, b);
-}
-
 void baryrad_spin_born(const baryrad_decay *decay, const baryrad_point *point, baryrad_component component,
                        double b[BARYRAD_PAIRS]) {
     double w[BARYRAD_SPIN_WEIGHTS];

@@ -101,8 +101,21 @@ void baryrad_spin_weights(const baryrad_point *point, baryrad_component componen
                           double w[BARYRAD_SPIN_WEIGHTS]);
 
 /* The sum of w[c] times component c of A[v], as coefficients of the form factors' products. */
-void baryrad_spin_sum(const baryrad_decay *decay, const baryrad_point *point, baryrad_planar v,
-                      const double w[BARYRAD_SPIN_WEIGHTS], double b[BARYRAD_PAIRS]);
+static inline void baryrad_spin_sum(const baryrad_decay *decay, const baryrad_point *point, baryrad_planar v,
+                                    const double w[BARYRAD_SPIN_WEIGHTS], double b[BARYRAD_PAIRS]) {
+    const baryrad_amplitudes amplitudes = baryrad_spin_amplitudes(decay, point);
+    baryrad_map map = {{{0}}};
+#pragma GCC unroll 3
+    for (int i = 0; i < 3; i++)
+#pragma GCC unroll 3
+        for (int j = 0; j < 3; j++) {
+            map.df_dh[i][j] = amplitudes.vector[i][j];
+            map.df_dh[3 + i][3 + j] = amplitudes.axial[i][j];
+        }
+    double form[BARYRAD_PAIRS];
+    baryrad_spin_form(decay, point, baryrad_lepton_momentum(point), v, w, form);
+    baryrad_map_pairs(&map, form, b);
+}
 
 /* One component's b_ij. Its Coulomb term is baryrad_coulomb_factor times these. */
 void baryrad_spin_born(const baryrad_decay *decay, const baryrad_point *point, baryrad_component component,

@@ -1,64 +1,30 @@
 /* Simulated events, folded into templates. */
-#include "core/structs.h"
-#include "fit/sample.h"
+#include "fit/shares.h"
+#include "fit/work.h"
 
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 typedef struct {
     const baryrad_sample *sample;
-    const size_t *bins;
+    baryrad_shares shares;
     baryrad_templates *templates;
-    double *factors; /* each event's, besides its weight; NULL for 1 */
+    size_t next_cell;
     /* One cell's sums of each power of t times the coefficients, for each bin, and which bins have any. */
     double *moments;
     bool *filled;
 } folding;
 
-static bool check_options(const baryrad_sample *sample, const baryrad_fold_options *options,
-                          baryrad_failure why) {
-    if (!(options->generated >= 0 && isfinite(options->generated)))
-        return baryrad_refuse(why, "the number of generated events is %g: it must be positive and finite",
-                              options->generated);
-    if (options->generated > 0 && !options->generated_with)
-        return baryrad_refuse(why, "the number of generated events needs the form factors that made them");
-    if (options->bins ? options->bin_count == 0 : options->bin_count > 1)
-        return baryrad_refuse(why, "bin_count is %zu: give each event's bin and their number, or neither",
-                              options->bin_count);
-    for (size_t k = 0; options->bins && k < sample->count; k++)
-        if (options->bins[k] >= options->bin_count && options->bins[k] != BARYRAD_NO_BIN)
-            return baryrad_refuse(why, "event %zu is in bin %zu, but the bins go from 0 to %zu", k,
-                                  options->bins[k], options->bin_count - 1);
-    return true;
-}
-
-/* The factors that turn each event's density into its part of the rate. */
-static bool find_factors(const folding *job, const baryrad_fold_options *options, baryrad_failure why) {
-    const baryrad_sample *sample = job->sample;
-    const double generated = options->generated > 0 ? options->generated : sample->weight_sum;
-    double value, rate;
-    /* The likelihood fails wherever a density cannot be divided by. */
-    if (!baryrad_sample_nll(sample, options->generated_with, 0, &value, NULL, why.text, why.size) ||
-        !baryrad_sample_density(sample, options->generated_with, job->factors, &rate, why.text, why.size))
-        return false;
-    if (!(generated > 0))
-        return baryrad_refuse(why, "the simulated events' weights sum to %g: it must be positive", generated);
-    for (size_t k = 0; k < sample->count; k++)
-        job->factors[k] = rate / generated / job->factors[k];
-    return true;
-}
-
 static void add_event(const folding *job, const baryrad_run *run, size_t n) {
     const baryrad_sample *sample = job->sample;
     const size_t size = baryrad_form_size(&sample->space), index = sample->index[run->first + n];
-    const size_t bin = job->bins ? job->bins[index] : 0;
+    const size_t bin = baryrad_bin_of(&job->shares, index);
     if (bin == BARYRAD_NO_BIN)
         return;
     const float *event = run->groups + baryrad_event_offset(sample->space.floating, n);
     double form[BARYRAD_MAX_TERMS * BARYRAD_PAIRS],
         *moments = job->moments + bin * BARYRAD_PAIR_POWERS * size;
-    double factor = (run->weights ? run->weights[n] : 1) * (job->factors ? job->factors[index] : 1);
+    double factor = job->shares.factors[index];
     for (size_t k = 0; k < size; k++)
         form[k] = event[(1 + k) * BARYRAD_GROUP];
     for (int power = 0; power < BARYRAD_PAIR_POWERS; power++, moments += size) {
@@ -93,37 +59,90 @@ static void fold_cell(const folding *job, size_t cell) {
     }
 }
 
-baryrad_templates *baryrad_sample_fold(const baryrad_sample *simulated, const baryrad_fold_options *given,
+/* Cells share the templates, so the parts come one at a time. */
+static void fold_next_cells(void *context, size_t part) {
+    (void)part;
+    folding *job = context;
+    for (size_t events = 0;
+         events < BARYRAD_EVENTS_IN_PART && job->next_cell < baryrad_sample_cells(job->sample);
+         job->next_cell++) {
+        const baryrad_cell_events *cell = job->sample->cells + job->next_cell;
+        events += cell->loose.count + cell->banded.count;
+        fold_cell(job, job->next_cell);
+    }
+}
+
+/* The densities at which the events' statistics are counted: those that they were generated with, or for
+ * uniform events those of f1 = g1 = 1 without polarization. */
+static void find_typical_densities(const folding *job, double *densities) {
+    const baryrad_fold_options *options = &job->shares.options;
+    const baryrad_space *space = &job->sample->space;
+    const double f[BARYRAD_FORM_FACTORS] = {1, 0, 0, 1, 0, 0};
+    double x[BARYRAD_MAX_PARAMETERS] = {0};
+    for (size_t node = 0; node < space->pieces * space->nodes.count; node++) {
+        const baryrad_map map = baryrad_basis_inverse(&space->decay, space->basis, space->q2[node]);
+        baryrad_map_apply(&map, f, x + node * BARYRAD_FORM_FACTORS);
+    }
+    const bool has_own = options->generated_with && options->generated_as;
+    baryrad_sample_density(has_own ? options->generated_as : job->sample,
+                           options->generated_with ? options->generated_with : x, densities, NULL, NULL, 0);
+}
+
+static bool count_effective(const folding *job) {
+    baryrad_templates *templates = job->templates;
+    double *densities = calloc(job->sample->count + templates->bins, sizeof *densities);
+    if (!densities)
+        return false;
+    double *sums = templates->effective, *squares = densities + job->sample->count;
+    find_typical_densities(job, densities);
+    templates->all_binned = true;
+    for (size_t k = 0; k < job->sample->count; k++) {
+        const size_t bin = baryrad_bin_of(&job->shares, k);
+        const double share = job->shares.factors[k] * densities[k];
+        templates->all_binned &= bin != BARYRAD_NO_BIN;
+        if (bin != BARYRAD_NO_BIN) {
+            sums[bin] += share;
+            squares[bin] += share * share;
+        }
+    }
+    for (size_t bin = 0; bin < templates->bins; bin++)
+        templates->effective[bin] = sums[bin] > 0 ? sums[bin] * sums[bin] / squares[bin] : 0;
+    free(densities);
+    return true;
+}
+
+static bool fold(folding *job, baryrad_failure why) {
+    const baryrad_sample *sample = job->sample;
+    const baryrad_fold_options *options = &job->shares.options;
+    const size_t bins = options->bins ? options->bin_count : 1;
+    job->templates = baryrad_templates_new(&sample->space, bins, why);
+    if (!job->templates)
+        return false;
+    job->templates->contents = sample->contents;
+    job->templates->scale_is_known = options->generated > 0;
+    job->moments =
+        calloc(bins, BARYRAD_PAIR_POWERS * baryrad_form_size(&sample->space) * sizeof *job->moments);
+    job->filled = calloc(bins, sizeof *job->filled);
+    if (!job->moments || !job->filled || !count_effective(job))
+        return baryrad_fail(why, BARYRAD_NO_MEMORY, "out of memory for folding %zu events into %zu bins",
+                            sample->count, bins);
+    while (job->next_cell < baryrad_sample_cells(sample))
+        if (!baryrad_do_work(options->workers, (baryrad_work){1, fold_next_cells, job, options->context},
+                             why))
+            return false;
+    return true;
+}
+
+baryrad_templates *baryrad_sample_fold(const baryrad_sample *simulated, const baryrad_fold_options *options,
                                        char *error, size_t error_size) {
     const baryrad_failure why = {error, error_size};
-    const baryrad_fold_options defaults = {.size = sizeof defaults};
-    baryrad_fold_options own, *options = &own;
-    if (!baryrad_take_struct(options, given ? given : &defaults,
-                             BARYRAD_STRUCT_TYPE(baryrad_fold_options, generated), why) ||
-        !check_options(simulated, options, why))
-        return NULL;
-    const size_t bins = options->bins ? options->bin_count : 1;
-    folding job = {simulated, options->bins, baryrad_templates_new(&simulated->space, bins, why),
-                   NULL,      NULL,          NULL};
-    if (!job.templates)
-        return NULL;
-    baryrad_templates *folded = NULL;
-    job.factors = options->generated_with ? calloc(simulated->count, sizeof *job.factors) : NULL;
-    job.moments =
-        calloc(bins, BARYRAD_PAIR_POWERS * baryrad_form_size(&simulated->space) * sizeof *job.moments);
-    job.filled = calloc(bins, sizeof *job.filled);
-    if (!job.moments || !job.filled || (options->generated_with && !job.factors)) {
-        baryrad_fail(why, BARYRAD_NO_MEMORY, "out of memory for folding %zu events into %zu bins",
-                     simulated->count, bins);
-    } else if (!options->generated_with || find_factors(&job, options, why)) {
-        for (size_t cell = 0; cell < baryrad_sample_cells(simulated); cell++)
-            fold_cell(&job, cell);
-        folded = job.templates;
-    }
-    if (!folded)
+    folding job = {.sample = simulated};
+    if (!baryrad_shares_find(&job.shares, simulated, options, why) || !fold(&job, why)) {
         baryrad_templates_free(job.templates);
-    free(job.factors);
+        job.templates = NULL;
+    }
+    free(job.shares.factors);
     free(job.moments);
     free(job.filled);
-    return folded;
+    return job.templates;
 }

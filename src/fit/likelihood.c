@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { N = BARYRAD_FORM_FACTORS, SUMS = sizeof(baryrad_cell_sums) / sizeof(double) };
+enum { SUMS = sizeof(baryrad_cell_sums) / sizeof(double) };
 
 baryrad_cell baryrad_sample_cell(const baryrad_sample *sample, size_t cell, const double *u) {
     const baryrad_space *space = &sample->space;
@@ -17,20 +17,6 @@ baryrad_cell baryrad_sample_cell(const baryrad_sample *sample, size_t cell, cons
         baryrad_space_gather(space, cell / BARYRAD_CELLS, space->to_cell[cell % BARYRAD_CELLS][power], u,
                              result.parabola[power]);
     return result;
-}
-
-static bool check_parameters(const baryrad_space *space, const double *x, baryrad_failure why) {
-    const size_t first_floating = baryrad_space_start(space, space->pieces);
-    for (size_t k = 0; k < first_floating; k++)
-        if (!isfinite(x[k]))
-            return baryrad_refuse(why, "the form factor %s is %g at q2 = %.9g GeV^2: it must be finite",
-                                  baryrad_form_factor_name(space->basis, (int)(k % N)), x[k],
-                                  space->q2[k / N]);
-    for (size_t k = 0; k < space->floating; k++)
-        if (!isfinite(x[first_floating + k]))
-            return baryrad_refuse(why, "component %zu of the polarization is %g: it must be finite", k,
-                                  x[first_floating + k]);
-    return true;
 }
 
 /* The events whose density is not positive. */
@@ -75,7 +61,7 @@ static offenders find_densities(const baryrad_sample *sample, const double *x, d
 
 int baryrad_sample_density(const baryrad_sample *sample, const double *x, double *densities,
                            double *normalization, char *error, size_t error_size) {
-    if (!check_parameters(&sample->space, x, (baryrad_failure){error, error_size}))
+    if (!baryrad_space_check(&sample->space, x, (baryrad_failure){error, error_size}))
         return 0;
     if (densities)
         find_densities(sample, x, densities);
@@ -100,10 +86,10 @@ static bool check_densities(const baryrad_sample *sample, const double *x, baryr
         cause = "these form factors give it no rate: start from others";
     else if (square > 1)
         cause = "the polarization is above 1: limit it";
-    return baryrad_refuse(why,
-                          "the density is not positive at %zu of %zu events. The first is event %zu, with "
-                          "%.3g: %s",
-                          found.count, sample->count, found.first, found.rho, cause);
+    return baryrad_fail(why, BARYRAD_NO_LIKELIHOOD,
+                        "the density is not positive at %zu of %zu events. The first is event %zu, with "
+                        "%.3g: %s",
+                        found.count, sample->count, found.first, found.rho, cause);
 }
 
 size_t baryrad_sample_sums_size(const baryrad_sample *sample) {
@@ -181,9 +167,8 @@ int baryrad_sample_finish(const baryrad_sample *sample, const double *x, double 
     const baryrad_failure why = {error, error_size};
     const double W = sample->weight_sum;
     double rate;
-    if (!(exposure >= 0 && isfinite(exposure)))
-        return baryrad_refuse(why, "the exposure is %g: it must be positive and finite", exposure);
-    if (!baryrad_sample_density(sample, x, NULL, &rate, error, error_size))
+    if (!baryrad_check_exposure(sample->normalization, exposure, why) ||
+        !baryrad_sample_density(sample, x, NULL, &rate, error, error_size))
         return 0;
     const double by_rate = exposure > 0 ? exposure : W / rate;
     if (gradient)
@@ -192,15 +177,16 @@ int baryrad_sample_finish(const baryrad_sample *sample, const double *x, double 
     if (isnan(logarithms) && !check_densities(sample, x, why))
         return 0;
     if (!baryrad_is_density(rate))
-        return baryrad_refuse(why, "the normalization is %g at these parameters: it must be positive", rate);
+        return baryrad_fail(why, BARYRAD_NO_LIKELIHOOD,
+                            "the normalization is %g at these parameters: it must be positive", rate);
     *value = (exposure > 0 ? exposure * rate - W * log(exposure) : W * log(rate)) - logarithms;
     bool finite = isfinite(*value);
     for (size_t k = 0; gradient && k < baryrad_sample_parameters(sample); k++)
         finite = finite && isfinite(gradient[k]);
-    return finite || baryrad_refuse(why,
-                                    "the likelihood overflows, with weights that sum to %g: bring the "
-                                    "weights and the form factors nearer to 1",
-                                    W);
+    return finite || baryrad_fail(why, BARYRAD_NO_LIKELIHOOD,
+                                  "the likelihood overflows, with weights that sum to %g: bring the "
+                                  "weights and the form factors nearer to 1",
+                                  W);
 }
 
 int baryrad_sample_nll(const baryrad_sample *sample, const double *x, double exposure, double *value,

@@ -1,14 +1,21 @@
 library_sources += files(
+  'coefficients.c',
+  'contents.c',
+  'counts.c',
+  'covariance.c',
   'curvature.c',
   'fold.c',
+  'form_factors.c',
   'likelihood.c',
   'prepare.c',
+  'shares.c',
   'source.c',
   'space.c',
   'store.c',
   'summarize.c',
   'table_rate.c',
   'templates.c',
+  'variance.c',
 )
 
 # prepare.c picks the instruction set at run time.

@@ -1,7 +1,6 @@
 /* A sample's life. */
 #include "core/structs.h"
 #include "fit/store.h"
-#include "fit/summarize.h"
 #include "fit/table_rate.h"
 #include "reader/table.h"
 
@@ -9,10 +8,12 @@
 
 static bool normalize(baryrad_sample *sample, const baryrad_table *table,
                       const baryrad_sample_options *options, baryrad_failure why) {
-    if (!options->normalization)
+    const baryrad_templates *given = options->normalization;
+    if (!given)
         sample->normalization = baryrad_table_rate(table, &sample->space, options->coverage, why);
-    else if (baryrad_space_match(&sample->space, &options->normalization->space, why))
-        sample->normalization = baryrad_templates_total(options->normalization, why);
+    else if (baryrad_space_match(&sample->space, &given->space, why) &&
+             baryrad_contents_match(&sample->contents, &given->contents, given->all_binned, why))
+        sample->normalization = baryrad_templates_total(given, why);
     return sample->normalization;
 }
 
@@ -24,11 +25,14 @@ static bool prepare(baryrad_sample *sample, const baryrad_table *table,
     if (!baryrad_take_struct(options, given_options, BARYRAD_STRUCT_TYPE(baryrad_sample_options, refused),
                              why) ||
         !baryrad_source_take(&source, given_events, why) ||
-        !baryrad_space_init(&sample->space, &table->decay, options, source.events.floating, why))
+        !baryrad_space_init(&sample->space, table, options, source.events.floating, why))
         return false;
     sample->kernel = BARYRAD_OF_SET(baryrad_sample_code, table->kernel->set);
-    const bool done = baryrad_source_open(&source, options, why) && normalize(sample, table, options, why) &&
-                      baryrad_sample_store(sample, &source, why) && baryrad_summarize(sample, &source, why);
+    const bool opened = baryrad_source_open(&source, options, why);
+    if (opened)
+        sample->contents = baryrad_contents_of(&source, options);
+    const bool done = opened && normalize(sample, table, options, why) &&
+                      baryrad_sample_store(sample, &source, options, why);
     baryrad_source_close(&source);
     return done;
 }

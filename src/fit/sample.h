@@ -8,7 +8,7 @@
 /* The band stands for the banded events. Without a band, all are loose. */
 typedef struct {
     baryrad_run loose, banded;
-    const baryrad_band *band;
+    baryrad_band *band;
 } baryrad_cell_events;
 
 struct baryrad_sample {
@@ -16,6 +16,7 @@ struct baryrad_sample {
     baryrad_space space;
     baryrad_grid grid;
     baryrad_templates *normalization; /* with one bin */
+    baryrad_contents contents;
     size_t count;
     double weight_sum;
     baryrad_cell_events *cells;

@@ -1,4 +1,4 @@
-/* The caller's events, whichever way they are given: their checks, their q^2 and their coefficients. */
+/* The caller's events, whichever way they are given: their checks and their q^2. */
 #ifndef BARYRAD_FIT_SOURCE_H
 #define BARYRAD_FIT_SOURCE_H
 
@@ -10,6 +10,7 @@ typedef struct {
     baryrad_sample_events events; /* with delta and sigma for events with spin too */
     double *points;               /* those, which the source owns */
     baryrad_spin_events spin;     /* what `events` points at, if at anything */
+    size_t four_body;             /* the events in that region */
 } baryrad_source;
 
 /* Copies the caller's structs. Fails unless the events are given in exactly one way. */
@@ -20,11 +21,5 @@ bool baryrad_source_open(baryrad_source *source, const baryrad_sample_options *o
 void baryrad_source_close(baryrad_source *source);
 
 double baryrad_source_q2(const baryrad_source *source, size_t index);
-
-/* The coefficients of the inner form factors for up to BARYRAD_SOURCE_BLOCK events by index, term by term. */
-enum { BARYRAD_SOURCE_BLOCK = 32 };
-typedef double baryrad_block[BARYRAD_SOURCE_BLOCK][BARYRAD_PAIRS];
-bool baryrad_source_read(const baryrad_source *source, size_t count, const size_t *index,
-                         baryrad_block *terms, baryrad_failure why);
 
 #endif

@@ -1,6 +1,7 @@
 #include "fit/space.h"
 
 #include "models/basis.h"
+#include "reader/table.h"
 
 #include <math.h>
 #include <string.h>
@@ -61,10 +62,11 @@ static bool set_edges(baryrad_space *space, const baryrad_sample_options *option
     return true;
 }
 
-bool baryrad_space_init(baryrad_space *space, const baryrad_decay *decay,
+bool baryrad_space_init(baryrad_space *space, const baryrad_table *table,
                         const baryrad_sample_options *options, size_t floating, baryrad_failure why) {
     const size_t count = options->nodes ? options->nodes : DEFAULT_NODES;
-    space->decay = *decay;
+    space->decay = table->decay;
+    space->paper = !table->covers_four_body;
     space->basis = options->basis;
     space->floating = floating;
     if (!baryrad_check_basis(options->basis, why) || !set_edges(space, options, why))
@@ -96,6 +98,10 @@ bool baryrad_space_match(const baryrad_space *sample, const baryrad_space *norma
     const char *difference = NULL;
     if (one->M1 != other->M1 || one->M2 != other->M2 || one->m != other->m)
         difference = "their decays' masses";
+    else if (one->e1 != other->e1 || one->e2 != other->e2)
+        difference = "their decays' charges";
+    else if (sample->paper != normalization->paper)
+        difference = "their tables' scheme";
     else if (sample->basis != normalization->basis)
         difference = "their basis";
     else if (!same_nodes)
@@ -103,8 +109,8 @@ bool baryrad_space_match(const baryrad_space *sample, const baryrad_space *norma
     else if (sample->floating != normalization->floating)
         difference = "the components of the polarization that float";
     return !difference ||
-           baryrad_refuse(why, "the events and their normalization differ in %s: prepare both alike",
-                          difference);
+           baryrad_fail(why, BARYRAD_MISMATCH,
+                        "the events and their normalization differ in %s: prepare both alike", difference);
 }
 
 void baryrad_space_gather(const baryrad_space *space, size_t piece, const baryrad_row row, const double *u,
@@ -148,4 +154,19 @@ baryrad_map baryrad_space_helicity_map(const baryrad_space *space, double q2, do
         for (int i = 0; i < N; i++)
             map.df_dh[i][differences[k][1]] += map.df_dh[i][differences[k][0]];
     return map;
+}
+
+bool baryrad_space_check(const baryrad_space *space, const double *x, baryrad_failure why) {
+    const size_t first_floating = baryrad_space_start(space, space->pieces);
+    for (size_t k = 0; k < first_floating; k++)
+        if (!isfinite(x[k]))
+            return baryrad_fail(why, BARYRAD_NO_LIKELIHOOD,
+                                "the form factor %s is %g at q2 = %.9g GeV^2: it must be finite",
+                                baryrad_form_factor_name(space->basis, (int)(k % N)), x[k], space->q2[k / N]);
+    for (size_t k = 0; k < space->floating; k++)
+        if (!isfinite(x[first_floating + k]))
+            return baryrad_fail(why, BARYRAD_NO_LIKELIHOOD,
+                                "component %zu of the polarization is %g: it must be finite", k,
+                                x[first_floating + k]);
+    return true;
 }

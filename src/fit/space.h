@@ -33,6 +33,7 @@ _Static_assert((int)BARYRAD_MAX_FINE_NODES <= (int)BARYRAD_MAX_POLYNOMIAL_NODES,
 
 typedef struct {
     baryrad_decay decay;
+    bool paper; /* the table's scheme */
     baryrad_basis basis;
     baryrad_map to_inner, from_inner; /* at each node */
     size_t floating, pieces;
@@ -43,11 +44,14 @@ typedef struct {
     baryrad_row to_fine[BARYRAD_MAX_FINE_NODES], to_cell[BARYRAD_CELLS][BARYRAD_POWERS];
 } baryrad_space;
 
-bool baryrad_space_init(baryrad_space *space, const baryrad_decay *decay,
+bool baryrad_space_init(baryrad_space *space, const baryrad_table *table,
                         const baryrad_sample_options *options, size_t floating, baryrad_failure why);
 /* Fails unless the normalization's parameters mean what the sample's do. */
 bool baryrad_space_match(const baryrad_space *sample, const baryrad_space *normalization,
                          baryrad_failure why);
+
+/* Fails unless all of x is finite. */
+bool baryrad_space_check(const baryrad_space *space, const double *x, baryrad_failure why);
 
 /* Where a piece's form factors start in x. After the last piece come the floating components. */
 static inline size_t baryrad_space_start(const baryrad_space *space, size_t piece) {

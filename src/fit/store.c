@@ -1,7 +1,9 @@
 #include "fit/store.h"
 
 #include "core/memory.h"
+#include "fit/coefficients.h"
 #include "fit/summarize.h"
+#include "fit/work.h"
 
 #include <stdint.h>
 #include <stdlib.h>
@@ -19,15 +21,28 @@ static size_t cell_of(const baryrad_source *source, size_t index, double *t) {
     return baryrad_space_cell(source->space, baryrad_source_q2(source, index), t);
 }
 
-/* Gives each event its key, and each run its count. */
-static void count_events(baryrad_sample *sample, const baryrad_source *source, key *keys) {
-    const size_t cells = baryrad_sample_cells(sample);
-    const bool bands = baryrad_has_bands(source);
+typedef struct {
+    baryrad_sample *sample;
+    const baryrad_source *source;
+    bool bands;
+    key *keys;
+    size_t cell_parts;
+} storing;
+
+static void find_keys(void *context, size_t part) {
+    const storing *job = context;
+    const size_t cells = baryrad_sample_cells(job->sample);
     double t;
-    for (size_t k = 0; k < sample->count; k++) {
-        keys[k] = (key)(cell_of(source, k, &t) + (bands && baryrad_is_in_band(source, k) ? cells : 0));
+    for (size_t k = part * BARYRAD_EVENTS_IN_PART; k < baryrad_part_end(part, job->sample->count); k++)
+        job->keys[k] = (key)(cell_of(job->source, k, &t) +
+                             (job->bands && baryrad_is_in_band(job->source, k) ? cells : 0));
+}
+
+/* Gives each run its count. A band with too few events is given up. */
+static void count_events(baryrad_sample *sample, key *keys) {
+    const size_t cells = baryrad_sample_cells(sample);
+    for (size_t k = 0; k < sample->count; k++)
         run_of(sample, keys[k])->count++;
-    }
     for (baryrad_cell_events *cell = sample->cells; cell < sample->cells + cells; cell++)
         if (cell->banded.count < BARYRAD_LEAST_IN_BAND) {
             cell->loose.count += cell->banded.count;
@@ -71,26 +86,32 @@ static bool lay_out(baryrad_sample *sample, const key *keys, const double *weigh
     return true;
 }
 
-static bool sort(baryrad_sample *sample, const baryrad_source *source) {
-    key *keys = calloc(sample->count, sizeof *keys);
+static bool no_memory(const baryrad_sample *sample, baryrad_failure why) {
+    return baryrad_fail(why, BARYRAD_NO_MEMORY, "out of memory for a sample of %zu events", sample->count);
+}
+
+static bool sort(storing *job, const baryrad_sample_options *options, baryrad_failure why) {
+    baryrad_sample *sample = job->sample;
     sample->cells = calloc(baryrad_sample_cells(sample), sizeof *sample->cells);
-    if (keys && sample->cells)
-        count_events(sample, source, keys);
-    const bool done = keys && sample->cells && lay_out(sample, keys, source->events.weights);
-    free(keys);
-    return done;
+    if (!job->keys || !sample->cells)
+        return no_memory(sample, why);
+    const baryrad_work work = {baryrad_parts_for(sample->count), find_keys, job, options->context};
+    if (!baryrad_do_work(options->workers, work, why))
+        return false;
+    count_events(sample, job->keys);
+    return (lay_out(sample, job->keys, job->source->events.weights) && baryrad_make_bands(sample)) ||
+           no_memory(sample, why);
 }
 
 /* Stores `count` of a run's events and fillers, from `first` on. */
-static bool store_block(const baryrad_sample *sample, const baryrad_source *source, const baryrad_run *run,
-                        size_t first, size_t count, baryrad_failure why) {
+static void store_block(const baryrad_sample *sample, const baryrad_source *source, const baryrad_run *run,
+                        size_t first, size_t count) {
     const size_t floating = sample->space.floating;
     size_t index[BARYRAD_SOURCE_BLOCK];
     for (size_t k = 0; k < count; k++)
         index[k] = sample->index[run->first + (first + k < run->count ? first + k : run->count - 1)];
     baryrad_block terms[BARYRAD_MAX_TERMS];
-    if (!baryrad_source_read(source, count, index, terms, why))
-        return false;
+    baryrad_source_read(source, count, index, terms);
     for (size_t k = 0; k < count; k++) {
         float *number = run->groups + baryrad_event_offset(floating, first + k);
         double t;
@@ -100,27 +121,36 @@ static bool store_block(const baryrad_sample *sample, const baryrad_source *sour
             for (int pair = 0; pair < BARYRAD_PAIRS; pair++)
                 number[(1 + term * BARYRAD_PAIRS + pair) * BARYRAD_GROUP] = (float)terms[term][k][pair];
     }
-    return true;
 }
 
-static bool store_run(const baryrad_sample *sample, const baryrad_source *source, const baryrad_run *run,
-                      baryrad_failure why) {
+static void store_run(const baryrad_sample *sample, const baryrad_source *source, const baryrad_run *run) {
     const size_t end = baryrad_filled(run->count), block = BARYRAD_SOURCE_BLOCK;
     for (size_t first = 0; first < end; first += block)
-        if (!store_block(sample, source, run, first, end - first < block ? end - first : block, why))
-            return false;
-    return true;
+        store_block(sample, source, run, first, end - first < block ? end - first : block);
 }
 
-bool baryrad_sample_store(baryrad_sample *sample, const baryrad_source *source, baryrad_failure why) {
+/* A cell's events read the same part of the table, and its neighbours' much of it. */
+static void store_cells(void *context, size_t part) {
+    const storing *job = context;
+    const size_t cells = baryrad_sample_cells(job->sample);
+    for (size_t c = part * cells / job->cell_parts; c < (part + 1) * cells / job->cell_parts; c++) {
+        store_run(job->sample, job->source, &job->sample->cells[c].loose);
+        store_run(job->sample, job->source, &job->sample->cells[c].banded);
+        baryrad_summarize(job->sample, job->source, c);
+    }
+}
+
+bool baryrad_sample_store(baryrad_sample *sample, const baryrad_source *source,
+                          const baryrad_sample_options *options, baryrad_failure why) {
     sample->count = source->events.count;
-    if (!sort(sample, source))
-        return baryrad_fail(why, BARYRAD_NO_MEMORY, "out of memory for a sample of %zu events",
-                            sample->count);
-    /* A cell's events read the same part of the table. */
-    for (size_t c = 0; c < baryrad_sample_cells(sample); c++)
-        if (!store_run(sample, source, &sample->cells[c].loose, why) ||
-            !store_run(sample, source, &sample->cells[c].banded, why))
-            return false;
-    return true;
+    storing job = {.sample = sample,
+                   .source = source,
+                   .bands = !options->every_event && baryrad_has_bands(source),
+                   .keys = calloc(sample->count, sizeof(key)),
+                   .cell_parts = baryrad_parts_for(sample->count)};
+    const bool sorted = sort(&job, options, why);
+    free(job.keys);
+    return sorted &&
+           baryrad_do_work(options->workers,
+                           (baryrad_work){job.cell_parts, store_cells, &job, options->context}, why);
 }

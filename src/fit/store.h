@@ -6,6 +6,7 @@
 #include "fit/source.h"
 
 /* The sample has its kernel and its space. Whether this fails or not, baryrad_sample_free frees all. */
-bool baryrad_sample_store(baryrad_sample *sample, const baryrad_source *source, baryrad_failure why);
+bool baryrad_sample_store(baryrad_sample *sample, const baryrad_source *source,
+                          const baryrad_sample_options *options, baryrad_failure why);
 
 #endif

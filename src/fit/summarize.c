@@ -1,6 +1,7 @@
 #include "fit/summarize.h"
 
 #include "core/memory.h"
+#include "fit/coefficients.h"
 #include "reader/table.h"
 
 #include <math.h>
@@ -39,8 +40,8 @@ static void set_axis(size_t count, double *nodes, double *to_term) {
 }
 
 /* The nodes are read from the table as events are. */
-static bool set_coefficients(baryrad_band *band, const baryrad_grid *grid, const baryrad_source *source,
-                             size_t cell, baryrad_failure why) {
+static void set_coefficients(baryrad_band *band, const baryrad_grid *grid, const baryrad_source *source,
+                             size_t cell) {
     _Static_assert((int)S <= (int)BARYRAD_SOURCE_BLOCK, "a row of nodes is read as one block");
     double delta[S], sigma[S], range[2];
     size_t index[S];
@@ -57,13 +58,11 @@ static bool set_coefficients(baryrad_band *band, const baryrad_grid *grid, const
             index[n] = n;
         }
         baryrad_block found;
-        if (!baryrad_source_read(&nodes, S, index, &found, why))
-            return false;
+        baryrad_source_read(&nodes, S, index, &found);
         for (size_t pair = 0; pair < BARYRAD_PAIRS; pair++)
             for (size_t n = 0; n < S; n++)
                 band->coefficients[row][pair][n] = found[n][pair];
     }
-    return true;
 }
 
 /* The sums of w T_j(t) T_k(s) over a run. */
@@ -100,7 +99,7 @@ static void set_weights(baryrad_band *band, const baryrad_grid *grid, baryrad_on
     }
 }
 
-bool baryrad_summarize(baryrad_sample *sample, const baryrad_source *source, baryrad_failure why) {
+bool baryrad_make_bands(baryrad_sample *sample) {
     size_t count = 0;
     for (size_t cell = 0; cell < baryrad_sample_cells(sample); cell++)
         count += sample->cells[cell].banded.count > 0;
@@ -108,21 +107,22 @@ bool baryrad_summarize(baryrad_sample *sample, const baryrad_source *source, bar
         return true;
     baryrad_band *band = sample->bands = baryrad_allocate_large(count * sizeof *band);
     if (!band)
-        return baryrad_fail(why, BARYRAD_NO_MEMORY, "out of memory for a sample of %zu events",
-                            sample->count);
+        return false;
     set_axis(S, sample->grid.s, (double *)sample->grid.to_s_term);
     set_axis(T, sample->grid.t, (double *)sample->grid.to_t_term);
-    for (size_t cell = 0; cell < baryrad_sample_cells(sample); cell++) {
-        baryrad_cell_events *events = sample->cells + cell;
-        if (events->banded.count == 0)
-            continue;
-        baryrad_on_grid sums = {0};
-        *band = (baryrad_band){0};
-        if (!set_coefficients(band, &sample->grid, source, cell, why))
-            return false;
-        sum_terms(sample, source, &events->banded, sums);
-        set_weights(band, &sample->grid, sums);
-        events->band = band++;
-    }
+    for (size_t cell = 0; cell < baryrad_sample_cells(sample); cell++)
+        if (sample->cells[cell].banded.count > 0)
+            sample->cells[cell].band = band++;
     return true;
+}
+
+void baryrad_summarize(const baryrad_sample *sample, const baryrad_source *source, size_t cell) {
+    const baryrad_cell_events *events = sample->cells + cell;
+    if (!events->band)
+        return;
+    baryrad_on_grid sums = {0};
+    *events->band = (baryrad_band){0};
+    set_coefficients(events->band, &sample->grid, source, cell);
+    sum_terms(sample, source, &events->banded, sums);
+    set_weights(events->band, &sample->grid, sums);
 }

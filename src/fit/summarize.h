@@ -12,7 +12,10 @@ enum { BARYRAD_LEAST_IN_BAND = 2 * BARYRAD_BAND_NODES };
 bool baryrad_has_bands(const baryrad_source *source);
 bool baryrad_is_in_band(const baryrad_source *source, size_t index);
 
-/* Gives a band to each of the sample's cells that has banded events. */
-bool baryrad_summarize(baryrad_sample *sample, const baryrad_source *source, baryrad_failure why);
+/* Gives an empty band to each cell that has banded events. False if there is no memory. */
+bool baryrad_make_bands(baryrad_sample *sample);
+
+/* Fills a cell's band, if it has one. */
+void baryrad_summarize(const baryrad_sample *sample, const baryrad_source *source, size_t cell);
 
 #endif

@@ -39,5 +39,7 @@ baryrad_templates *baryrad_table_rate(const baryrad_table *table, const baryrad_
             return NULL;
         }
     }
+    if (templates)
+        templates->scale_is_known = true;
     return templates;
 }

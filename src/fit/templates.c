@@ -1,5 +1,6 @@
 #include "fit/templates.h"
 
+#include <math.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
@@ -7,7 +8,7 @@
 enum { N = BARYRAD_FORM_FACTORS, MAX_FORM = BARYRAD_MAX_TERMS * BARYRAD_PAIRS };
 
 baryrad_templates *baryrad_templates_new(const baryrad_space *space, size_t bins, baryrad_failure why) {
-    const size_t bytes = baryrad_form_start(space, 1, 0, 0) * sizeof(double);
+    const size_t bytes = (baryrad_form_start(space, 1, 0, 0) + 1) * sizeof(double);
     const bool fits = bins < (SIZE_MAX - sizeof(baryrad_templates)) / bytes;
     baryrad_templates *templates = fits ? calloc(1, sizeof *templates + bins * bytes) : NULL;
     if (!templates) {
@@ -17,6 +18,7 @@ baryrad_templates *baryrad_templates_new(const baryrad_space *space, size_t bins
     }
     templates->space = *space;
     templates->bins = bins;
+    templates->effective = templates->forms + baryrad_form_start(space, bins, 0, 0);
     return templates;
 }
 
@@ -26,7 +28,19 @@ baryrad_templates *baryrad_templates_total(const baryrad_templates *templates, b
     for (size_t bin = 0; total && bin < templates->bins; bin++)
         for (size_t k = 0; k < size; k++)
             total->forms[k] += templates->forms[bin * size + k];
+    if (total)
+        total->scale_is_known = templates->scale_is_known;
     return total;
+}
+
+bool baryrad_check_exposure(const baryrad_templates *templates, double exposure, baryrad_failure why) {
+    if (!(exposure >= 0 && isfinite(exposure)))
+        return baryrad_refuse(why, "the exposure is %g: it must be positive and finite", exposure);
+    return exposure == 0 || templates->scale_is_known ||
+           baryrad_fail(
+               why, BARYRAD_MISMATCH,
+               "an extended fit needs the efficiency's scale, but the simulated events were folded without "
+               "the number that was generated: give it to fold as `generated`, or fit without an exposure");
 }
 
 void baryrad_templates_free(baryrad_templates *templates) {

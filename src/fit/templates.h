@@ -3,11 +3,15 @@
 #ifndef BARYRAD_FIT_TEMPLATES_H
 #define BARYRAD_FIT_TEMPLATES_H
 
-#include "fit/space.h"
+#include "fit/contents.h"
 
 struct baryrad_templates {
     baryrad_space space;
+    baryrad_contents contents; /* of the simulated events */
+    bool all_binned, scale_is_known;
     size_t bins;
+    /* For each bin, the number of unweighted events that would give its rate the same relative error. */
+    double *effective;
     double forms[];
 };
 
@@ -15,6 +19,9 @@ struct baryrad_templates {
 baryrad_templates *baryrad_templates_new(const baryrad_space *space, size_t bins, baryrad_failure why);
 /* Their sum, as one bin. */
 baryrad_templates *baryrad_templates_total(const baryrad_templates *templates, baryrad_failure why);
+
+/* Fails for an exposure that is no number of events, or that these templates have no scale for. */
+bool baryrad_check_exposure(const baryrad_templates *templates, double exposure, baryrad_failure why);
 
 /* The number of coefficients at one fine node. */
 static inline size_t baryrad_form_size(const baryrad_space *space) {

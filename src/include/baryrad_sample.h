@@ -49,6 +49,18 @@ typedef struct {
     const double *q2, *coefficients;
 } baryrad_sample_events;
 
+/* Long calls hand their work out in parts, so that the caller can use threads, show progress, or stop. A
+ * baryrad_work_function calls work->run(work->job, part) once for each part from 0 to parts - 1, in any order
+ * and on any threads, and returns 1 when all have ended. If it returns 0, the long call ends with
+ * BARYRAD_STOPPED. The threads change no bit of the result. */
+typedef struct {
+    size_t parts;
+    void (*run)(void *job, size_t part);
+    void *job;
+    void *context; /* that of the options */
+} baryrad_work;
+typedef int (*baryrad_work_function)(const baryrad_work *work);
+
 typedef struct {
     size_t size;
     baryrad_basis basis;
@@ -61,12 +73,20 @@ typedef struct {
     const double *breaks;
 
     /* The normalization is the sum of these templates: the rate of the decays that pass the selection. They
-     * must have the same decay, basis, nodes and floating components. With NULL it is the table's rate, which
-     * no spin changes. */
+     * must have the same decay, scheme, basis, nodes, regions and spins, or else the status is
+     * BARYRAD_MISMATCH. With NULL it is the table's rate, which no spin changes. */
     const baryrad_templates *normalization;
 
     /* NULL, or a flag for each event, all 0. Those of the events that cannot be used are set to 1. */
     unsigned char *refused;
+
+    /* The members from here on are those of release 1.2.0. */
+
+    /* If not 0, each step sums every event. Otherwise dense parts of the plot are summed on a grid, which
+     * differs by about as much as the events' rounding to single precision. */
+    int every_event;
+    baryrad_work_function workers; /* or NULL */
+    void *context;
 } baryrad_sample_options;
 
 /* `options` may be NULL. It fails, with their number and the first one's index and cause, if any events lie
@@ -82,6 +102,14 @@ BARYRAD_API void baryrad_sample_free(baryrad_sample *sample);
 BARYRAD_API const double *baryrad_sample_q2(const baryrad_sample *sample, size_t *count);
 /* The length of x: 6 for each node, and 1 for each floating component. */
 BARYRAD_API size_t baryrad_sample_parameters(const baryrad_sample *sample);
+/* Checks a model as baryrad_check_model does, and fills the form factors' part of x with its values. The
+ * model must be in the sample's basis. */
+BARYRAD_API int baryrad_sample_take_model(const baryrad_sample *sample, const baryrad_model *model, double *x,
+                                          char *error, size_t error_size);
+/* For form factors that you put into x yourself. They are doubtful if they are too rough for the nodes, as
+ * near a pole or at a step, or if they break a constraint of the helicity basis. `reason` then says so. */
+BARYRAD_API baryrad_verdict baryrad_sample_judge(const baryrad_sample *sample, const double *x, char *reason,
+                                                 size_t reason_size);
 /* The vector code chosen for this processor: "avx512", "avx2" or "portable". */
 BARYRAD_API const char *baryrad_sample_kernel(const baryrad_sample *sample);
 
@@ -92,8 +120,9 @@ BARYRAD_API const char *baryrad_sample_kernel(const baryrad_sample *sample);
  *     -sum w ln(rho/N)                                 if `exposure` is 0
  *     -sum w ln(exposure rho) + exposure N             otherwise: the extended likelihood
  *
- * where exposure N is the expected sum of the weights. These functions fail, with their number and the first
- * one's index, if any events have a density that is not positive. */
+ * where exposure N is the expected sum of the weights. These functions fail with BARYRAD_NO_LIKELIHOOD, their
+ * number and the first one's index, if any events have a density that is not positive. The extended
+ * likelihood needs a normalization that knows its scale: see `generated` below. */
 
 /* `gradient` may be NULL. */
 BARYRAD_API int baryrad_sample_nll(const baryrad_sample *sample, const double *x, double exposure,
@@ -130,12 +159,21 @@ typedef struct {
     /* Each event's bin, from 0 to bin_count - 1. With NULL, all are in one bin. */
     size_t bin_count;
     const size_t *bins;
-    /* The parameters x that the events were generated with, and the sum of the weights of all that were
-     * generated, before any selection; 0 stands for the sample's own sum. A bin's rate is then the sample's
-     * normalization at those parameters, times the bin's reweighted share of that sum. With NULL, as for
-     * events that are uniform in phase space, it is the sum of w rho. */
+    /* The parameters x that the events were generated with, or NULL if they are uniform in phase space. */
     const double *generated_with;
+    /* The sum of the weights of all that were generated, before any selection. Uniform events count within
+     * the sample's regions. A bin's rate is then that of the decays that pass the selection and fall into it.
+     *
+     * With 0 the scale is unknown, and only shapes can be fitted. The rates are then those for the sample's
+     * own sum of weights, or for uniform events the sum of w rho. */
     double generated;
+
+    /* The members from here on are those of release 1.2.0. */
+
+    /* If `generated_with` is in another basis: the same events, prepared in that basis. */
+    const baryrad_sample *generated_as;
+    baryrad_work_function workers; /* or NULL. It gets one part at a time */
+    void *context;
 } baryrad_fold_options;
 
 /* `options` may be NULL. The templates take the sample's parameters x. */
@@ -144,6 +182,12 @@ BARYRAD_API baryrad_templates *baryrad_sample_fold(const baryrad_sample *simulat
                                                    size_t error_size);
 /* Frees templates. NULL is allowed. */
 BARYRAD_API void baryrad_templates_free(baryrad_templates *templates);
+
+/* As the two functions for a sample. */
+BARYRAD_API int baryrad_templates_take_model(const baryrad_templates *templates, const baryrad_model *model,
+                                             double *x, char *error, size_t error_size);
+BARYRAD_API baryrad_verdict baryrad_templates_judge(const baryrad_templates *templates, const double *x,
+                                                    char *reason, size_t reason_size);
 
 /* Each bin's rate. */
 BARYRAD_API void baryrad_templates_predict(const baryrad_templates *templates, const double *x,

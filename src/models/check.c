@@ -13,8 +13,8 @@ enum { FPLUS, FPERP, F0, GPLUS, GPERP, G0, N };
 /* The ends are taken this share of the range inside, since a user's formula may be 0/0 on them. */
 #define INSIDE 1e-9
 
-static bool check_constraints(const baryrad_model *model, const baryrad_decay *decay, bool paper,
-                              baryrad_failure why) {
+bool baryrad_check_constraints(const baryrad_model *model, const baryrad_decay *decay, bool paper,
+                               baryrad_failure why) {
     enum { POINTS = 9 };
     const double least = baryrad_least_q2(decay), greatest = baryrad_greatest_q2(decay);
     double q2[POINTS], h[POINTS][N], squares = 0;
@@ -55,5 +55,5 @@ bool baryrad_model_check(const baryrad_model *model, const baryrad_decay *decay,
     const baryrad_model_kind *kind = model->kind;
     return kind->check_range(model, decay, why) &&
            (!kind->check_units || kind->check_units(model, decay, why)) &&
-           (model->basis != BARYRAD_HELICITY || check_constraints(model, decay, paper, why));
+           (model->basis != BARYRAD_HELICITY || baryrad_check_constraints(model, decay, paper, why));
 }

@@ -11,4 +11,8 @@
 bool baryrad_model_check(const baryrad_model *model, const baryrad_decay *decay, bool paper,
                          baryrad_failure why);
 
+/* Its last part alone, for a model in the helicity basis. */
+bool baryrad_check_constraints(const baryrad_model *model, const baryrad_decay *decay, bool paper,
+                               baryrad_failure why);
+
 #endif

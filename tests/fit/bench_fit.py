@@ -16,7 +16,7 @@ import baryrad
 import numpy as np
 from timing import DECAY
 
-CARD = Path(__file__).resolve().parents[3] / "lattices" / "Xi0_Sigma+_e.ini"
+CARD = Path(__file__).resolve().parents[2] / "lattices" / "Xi0_Sigma+_e.ini"
 LIMIT = 15
 PROGRAM = """
 import time, baryrad, iminuit, numpy as np

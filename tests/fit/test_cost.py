@@ -107,7 +107,10 @@ def test_a_step_beyond_the_polarization_is_turned_back(table, events, model):
 @pytest.mark.parametrize("extended", [False, True])
 def test_a_binned_fit_of_its_own_expectation(sample, events, model, extended):
     templates = sample.fold(
-        model(1.22, 2.6), (events.delta, np.linspace(0, 1, 7)), (events.q2, [0, 0.004, 0.02])
+        model(1.22, 2.6),
+        (events.delta, np.linspace(0, 1, 7)),
+        (events.q2, [0, 0.004, 0.02]),
+        generated=len(sample),
     )
     rates = templates.predict(model(1.1, 2.2))
     exposure, background = 1e5 / rates.sum(), np.full(rates.shape, 300)
@@ -138,6 +141,6 @@ def test_bad_input(table, events, sample, model):
     }.items():
         with pytest.raises(InputError, match=message):
             call()
-    with pytest.raises(baryrad.EventError, match=r"expect none. The first is \(2,\)"):
-        BinnedCost(templates, [5, 5, 1], model)(1.0, 2.0)
+    with pytest.raises(baryrad.EventError, match=r"expect none. The first is bin \(2,\)"):
+        BinnedCost(templates, [5, 5, 1], model, exact_templates=True)(1.0, 2.0)
     assert Cost(sample, lambda *x: model(*x), names=["a", "b"]).parameters == ("a", "b")

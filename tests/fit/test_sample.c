@@ -145,13 +145,14 @@ static int set_up(void **state) {
     s->options = (baryrad_sample_options){
         .basis = BARYRAD_HELICITY, .nodes = FEW, .break_count = 1, .breaks = &s->split};
     s->simulated = prepare(table, s->events, s->options);
-    s->options.normalization = s->templates = baryrad_sample_fold(s->simulated, NULL, NULL, 0);
+    for (int k = 0; k < SIZE; k++)
+        s->x[k] = 0.5 + 0.3 * sample_uniform(&seed);
+    const baryrad_fold_options folded = {.size = sizeof folded, .generated_with = s->x, .generated = COUNT};
+    s->options.normalization = s->templates = baryrad_sample_fold(s->simulated, &folded, NULL, 0);
     s->events.count = COUNT / 2;
     s->events.weights = s->p.weights;
     s->sample = prepare(table, s->events, s->options);
     assert_int_equal(baryrad_sample_parameters(s->sample), SIZE);
-    for (int k = 0; k < SIZE; k++)
-        s->x[k] = 0.5 + 0.3 * sample_uniform(&seed);
     return 0;
 }
 
@@ -222,7 +223,8 @@ static void test_templates(void **state) {
         bins[k] = k % 6 == 4 ? BARYRAD_NO_BIN : k % 6 % 4;
     for (int k = 0; k < SIZE; k++)
         x[k] = s->x[SIZE - 1 - k];
-    const baryrad_fold_options options = {sizeof options, BINS, bins, s->x, 4000};
+    const baryrad_fold_options options = {
+        .size = sizeof options, .bin_count = BINS, .bins = bins, .generated_with = s->x, .generated = 4000};
     baryrad_templates *templates = baryrad_sample_fold(s->sample, &options, NULL, 0);
     assert_true(baryrad_sample_density(s->sample, s->x, before, &rate, NULL, 0));
     assert_true(baryrad_sample_density(s->sample, x, rho, NULL, NULL, 0));

@@ -159,7 +159,7 @@ def test_densities_that_are_not_positive_are_listed(table, events, model):
         (lambda t, s, h: s.fold(h, (np.ones(len(s)), 10)), "edges"),
         (lambda t, s, h: s.fold(h, (np.ones(len(s)), [2, 3])), "no event lies"),
         (lambda t, s, h: s.fold(h, (np.full(len(s), np.nan), [2, 3])), "NaN at event 0"),
-        (lambda t, s, h: s.fold(None, generated=10), "needs the form factors"),
+        (lambda t, s, h: s.fold(None, generated=10), "efficiency of 2e"),
     ],
 )
 def test_bad_input(table, sample, model, call, message):

@@ -66,7 +66,8 @@ static bool check_products(const baryrad_decay *decay, const baryrad_spin_events
                           events->product[0], events->product[1], events->product[2], events->product[3]);
 }
 
-static bool check_events(const baryrad_table *table, const baryrad_spin_events *events, baryrad_failure why) {
+bool baryrad_check_spin_events(const baryrad_table *table, const baryrad_spin_events *events,
+                               baryrad_failure why) {
     static const char *const users[] = {"", "a polarization", "the daughter's decay",
                                         "a polarization with the daughter's decay"};
 
@@ -111,9 +112,8 @@ static bool polarization_of(const baryrad_decay *decay, const baryrad_spin_event
     return true;
 }
 
-/* Sets a mixture to the block of events that starts at `first`. */
-static bool project(const baryrad_table *table, const baryrad_spin_events *events, size_t first,
-                    baryrad_mixture *mixture, baryrad_failure why) {
+bool baryrad_project_events(const baryrad_table *table, const baryrad_spin_events *events, size_t first,
+                            baryrad_mixture *mixture, baryrad_failure why) {
     baryrad_event_block block;
     block.parent = events->parent + 4 * first;
     block.daughter = events->daughter + 4 * first;
@@ -149,12 +149,12 @@ int baryrad_contract_events(const baryrad_table *table, const baryrad_spin_event
                             size_t error_size) {
     const baryrad_failure why = {error, error_size};
     baryrad_spin_events own, *events = &own;
-    if (!baryrad_take_spin_events(events, given, why) || !check_events(table, events, why) ||
+    if (!baryrad_take_spin_events(events, given, why) || !baryrad_check_spin_events(table, events, why) ||
         !baryrad_check_form_factors(form_factors, why))
         return false;
     for (size_t n = 0; n < events->count; n += BARYRAD_BLOCK) {
         baryrad_mixture mixture;
-        if (!project(table, events, n, &mixture, why))
+        if (!baryrad_project_events(table, events, n, &mixture, why))
             return false;
         baryrad_mixture_contract(table, &mixture, n, form_factors, densities, gradients, regions);
     }
@@ -166,11 +166,11 @@ int baryrad_eval_events(const baryrad_table *table, const baryrad_spin_events *g
                         size_t error_size) {
     const baryrad_failure why = {error, error_size};
     baryrad_spin_events own, *events = &own;
-    if (!baryrad_take_spin_events(events, given, why) || !check_events(table, events, why))
+    if (!baryrad_take_spin_events(events, given, why) || !baryrad_check_spin_events(table, events, why))
         return false;
     for (size_t n = 0; n < events->count; n += BARYRAD_BLOCK) {
         baryrad_mixture mixture;
-        if (!project(table, events, n, &mixture, why))
+        if (!baryrad_project_events(table, events, n, &mixture, why))
             return false;
         baryrad_mixture_eval(table, &mixture, n, b, a, c, regions);
         if (delta)

@@ -38,39 +38,27 @@ void baryrad_mixture_of(const baryrad_table *table, baryrad_component component,
     }
 }
 
-static void born_at(const baryrad_table *table, const baryrad_mixture *mixture, size_t n,
-                    double b[BARYRAD_PAIRS]) {
-    if (mixture->regions[n] != BARYRAD_THREE_BODY) {
+void baryrad_mixture_coefficients(const baryrad_table *table, const baryrad_mixture *mixture, double *b,
+                                  double *a, double *c) {
+    double born[BARYRAD_PAIRS][BARYRAD_BLOCK], factor[BARYRAD_BLOCK];
+    baryrad_spin_kernel(table)->born(&table->decay, mixture, born, factor);
+    for (size_t n = 0; n < mixture->count; n++) {
+        double own[BARYRAD_PAIRS];
         for (int pair = 0; pair < BARYRAD_PAIRS; pair++)
-            b[pair] = mixture->regions[n] == BARYRAD_FOUR_BODY ? 0 : NAN;
-        return;
+            own[pair] = born[pair][n];
+        for (int pair = 0; a && pair < BARYRAD_PAIRS; pair++)
+            a[n * BARYRAD_PAIRS + pair] = mixture->a[n][pair] + factor[n] * own[pair];
+        for (int pair = 0; c && pair < BARYRAD_PAIRS; pair++)
+            c[n * BARYRAD_PAIRS + pair] = factor[n] * own[pair] + 0.0; /* which is never -0 */
+        if (b)
+            memcpy(b + n * BARYRAD_PAIRS, own, sizeof own);
     }
-    const baryrad_point point = point_of(table, mixture, n);
-    double w[BARYRAD_SPIN_WEIGHTS];
-    for (int k = 0; k < BARYRAD_SPIN_WEIGHTS; k++)
-        w[k] = mixture->w[k][n];
-    baryrad_spin_sum(&table->decay, &point, baryrad_lepton_momentum(&point), w, b);
 }
 
 static void eval_with_spin(const baryrad_table *table, baryrad_mixture *mixture, double *b, double *a,
                            double *c) {
-    const baryrad_decay *decay = &table->decay;
-    baryrad_spin_kernel(table)->interpolate(table, mixture);
-    for (size_t n = 0; n < mixture->count; n++) {
-        double born[BARYRAD_PAIRS] = {0}, coulomb[BARYRAD_PAIRS];
-        if (b || c || decay->w_N)
-            born_at(table, mixture, n, born);
-        const double factor = baryrad_coulomb_factor(decay, baryrad_T(decay, mixture->delta[n]),
-                                                     baryrad_T2(decay, mixture->sigma[n]));
-        for (int pair = 0; pair < BARYRAD_PAIRS; pair++)
-            coulomb[pair] = factor * born[pair] + 0.0; /* which is never -0 */
-        for (int pair = 0; a && pair < BARYRAD_PAIRS; pair++)
-            a[n * BARYRAD_PAIRS + pair] = mixture->a[n][pair] + coulomb[pair];
-        if (b)
-            memcpy(b + n * BARYRAD_PAIRS, born, sizeof born);
-        if (c)
-            memcpy(c + n * BARYRAD_PAIRS, coulomb, sizeof coulomb);
-    }
+    baryrad_spin_kernel(table)->interpolate(table, mixture, 1);
+    baryrad_mixture_coefficients(table, mixture, b, a, c);
 }
 
 static void eval_without_spin(const baryrad_table *table, baryrad_mixture *mixture, double *b, double *a,
@@ -113,7 +101,7 @@ void baryrad_mixture_contract(const baryrad_table *table, baryrad_mixture *mixtu
     densities += first;
     gradients = gradients ? gradients + first * BARYRAD_FORM_FACTORS : NULL;
     if (mixture->spin) {
-        baryrad_spin_kernel(table)->interpolate(table, mixture);
+        baryrad_spin_kernel(table)->interpolate(table, mixture, 1);
         const baryrad_contraction block = {table, mixture->count, mixture->sigma, contract,
                                            &(interpolated){table, mixture}};
         baryrad_contract_in_basis(&block, form_factors, densities, gradients);

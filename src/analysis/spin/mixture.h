@@ -22,6 +22,10 @@ static inline baryrad_form_factors baryrad_form_factors_from(baryrad_form_factor
 void baryrad_mixture_of(const baryrad_table *table, baryrad_component component, size_t count,
                         const double *delta, const double *sigma, baryrad_mixture *mixture);
 
+/* The b_ij, a_ij and c_ij of a mixture with spin that was interpolated. Each output may be NULL. */
+void baryrad_mixture_coefficients(const baryrad_table *table, const baryrad_mixture *mixture, double *b,
+                                  double *a, double *c);
+
 /* In these, the block starts at point `first` of the caller's arrays. All outputs but `densities`
  * may be NULL. */
 void baryrad_mixture_eval(const baryrad_table *table, baryrad_mixture *mixture, size_t first, double *b,

@@ -37,7 +37,7 @@ void baryrad_loop_to_rest(size_t count, const double *frame, double frame_mass, 
 
 /* A model whose function is Python's: `ask(count)` reads so many `q2`, and leaves their values in `h`. */
 typedef struct {
-    void (*ask)(size_t count);
+    int (*ask)(size_t count);
     const double *q2;
     double *h;
 } baryrad_question;

@@ -3,6 +3,7 @@
 #include "reader/spin/axes.h"
 #include "reader/stencil.h"
 #include "reader/table.h"
+#include <string.h>
 
 /* An event with both spins sums 00 and so many other components. */
 enum { BLOCK = BARYRAD_BLOCK, SUMMED = BARYRAD_SPIN_WEIGHTS - 1, MOST_LANES = BARYRAD_SPIN_LANES(SUMMED) };
@@ -85,9 +86,24 @@ INLINE void find_stencils(const baryrad_patch patches[2], size_t offset, const b
     }
 }
 
+INLINE void weigh_components(baryrad_mixture *restrict m, size_t n, size_t count, baryrad_component first,
+                             const float *restrict plain, const float *restrict lanes) {
+    const float of_plain = (float)m->w[BARYRAD_00][n];
+    float w[BARYRAD_SPIN_WEIGHTS];
+    for (size_t c = 0; c < count; c++)
+        w[c] = (float)m->w[first + c][n];
+    for (size_t lane = 0; lane < BARYRAD_LANES; lane++) {
+        float sum = of_plain * plain[lane];
+#pragma GCC unroll 9
+        for (size_t c = 0; c < count; c++)
+            sum = MULTIPLY_ADD(w[c], lanes[c * BARYRAD_PAIRS + lane], sum);
+        m->a[n][lane] = sum;
+    }
+}
+
 /* 00, and `count` components from `first` on with their weights. They follow each other in the lanes. */
 INLINE void mix(const baryrad_table *table, size_t step, size_t count, baryrad_component first,
-                inside_points *in, baryrad_mixture *m) {
+                inside_points *in, baryrad_mixture *m, size_t mixtures) {
     const size_t size = BARYRAD_SPIN_LANES(count);
     find_stencils(table->patches, 0, m, in, in->plain);
     _Alignas(BARYRAD_CACHE_LINE) float lanes[2][MOST_LANES];
@@ -100,21 +116,14 @@ INLINE void mix(const baryrad_table *table, size_t step, size_t count, baryrad_c
         if (k == 0)
             continue;
         const size_t n = in->point[k - 1];
-        float a[BARYRAD_LANES], w[BARYRAD_SPIN_WEIGHTS];
+        float a[BARYRAD_LANES];
         stencil_sum(&in->plain[k - 1], a);
-        for (size_t c = 0; c < count; c++)
-            w[c] = (float)m->w[first + c][n];
-        for (size_t lane = 0; lane < BARYRAD_LANES; lane++) {
-            float sum = a[lane];
-#pragma GCC unroll 9
-            for (size_t c = 0; c < count; c++)
-                sum = MULTIPLY_ADD(w[c], lanes[(k - 1) % 2][c * BARYRAD_PAIRS + lane], sum);
-            m->a[n][lane] = sum;
-        }
+        for (size_t each = 0; each < mixtures; each++)
+            weigh_components(m + each, n, count, first, a, lanes[(k - 1) % 2]);
     }
 }
 
-static void interpolate(const baryrad_table *table, baryrad_mixture *restrict m) {
+static void interpolate(const baryrad_table *table, baryrad_mixture *restrict m, size_t mixtures) {
     const baryrad_decay decay = table->decay;
     const size_t count = m->count;
     inside_points in;
@@ -123,12 +132,15 @@ static void interpolate(const baryrad_table *table, baryrad_mixture *restrict m)
         m->regions[n] = at.region;
         coordinates(&at, &in.x[n], &in.y[n]);
     }
+    for (size_t each = 1; each < mixtures; each++)
+        memcpy(m[each].regions, m->regions, sizeof m->regions);
     in.count = 0;
     for (size_t n = 0; n < count; n++) {
         if (m->regions[n] != BARYRAD_OUTSIDE)
             in.point[in.count++] = n;
         else
-            set_not_covered(m->a[n]);
+            for (size_t each = 0; each < mixtures; each++)
+                set_not_covered(m[each].a[n]);
     }
     const baryrad_component first = m->component                    ? m->component
                                     : m->spin & BARYRAD_SPIN_PARENT ? BARYRAD_X0
@@ -140,9 +152,9 @@ static void interpolate(const baryrad_table *table, baryrad_mixture *restrict m)
         for (size_t k = 0; k < in.count; k++)
             wide_sum(&in.spin[k], patches->lanes, BARYRAD_LANES, m->a[in.point[k]]);
     else if (m->spin == BARYRAD_SPIN_BOTH)
-        mix(table, MOST_LANES, SUMMED, first, &in, m);
+        mix(table, MOST_LANES, SUMMED, first, &in, m, mixtures);
     else
-        mix(table, patches->lanes, 2, first, &in, m);
+        mix(table, patches->lanes, 2, first, &in, m, mixtures);
 }
 
 /* ---- The density ---- */
@@ -217,4 +229,28 @@ __attribute__((flatten)) static void contract(const baryrad_decay *shared, const
         slopes(&decay, m, n, f + n * f_stride, densities + n, gradients + n * BARYRAD_FORM_FACTORS);
 }
 
-const baryrad_spin_kernel_code OF_KERNEL(baryrad_spin_kernel) = {project, interpolate, contract};
+/* ---- The Born term's coefficients ---- */
+
+__attribute__((flatten)) static void born(const baryrad_decay *shared, const baryrad_mixture *restrict m,
+                                          double b[restrict BARYRAD_PAIRS][BLOCK],
+                                          double coulomb[restrict BLOCK]) {
+    const baryrad_decay decay = *shared;
+    const size_t count = m->count;
+    for (size_t n = 0; n < count; n++) {
+        const baryrad_point point = baryrad_place_at(&decay, m->delta[n], m->sigma[n]).point;
+        double w[BARYRAD_SPIN_WEIGHTS], sum[BARYRAD_PAIRS];
+#pragma GCC unroll 10
+        for (int c = 0; c < BARYRAD_SPIN_WEIGHTS; c++)
+            w[c] = m->w[c][n];
+        baryrad_spin_sum(&decay, &point, baryrad_lepton_momentum(&point), w, sum);
+#pragma GCC unroll 21
+        for (int pair = 0; pair < BARYRAD_PAIRS; pair++)
+            b[pair][n] = sum[pair];
+        coulomb[n] = baryrad_coulomb_factor(&decay, point.T, point.T2);
+    }
+    for (size_t n = 0; n < count; n++)
+        for (int pair = 0; m->regions[n] != BARYRAD_THREE_BODY && pair < BARYRAD_PAIRS; pair++)
+            b[pair][n] = in_region(m->regions[n], 0);
+}
+
+const baryrad_spin_kernel_code OF_KERNEL(baryrad_spin_kernel) = {project, interpolate, born, contract};

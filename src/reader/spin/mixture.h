@@ -39,7 +39,11 @@ typedef struct {
 typedef struct {
     /* Sets the places and the weights of `count` events. */
     void (*project)(const baryrad_decay *decay, const baryrad_event_block *events, baryrad_mixture *mixture);
-    void (*interpolate)(const baryrad_table *table, baryrad_mixture *mixture);
+    /* The mixtures differ in their weights alone. */
+    void (*interpolate)(const baryrad_table *table, baryrad_mixture *mixtures, size_t count);
+    /* The b_ij, pair by pair, and the factor that turns them into the Coulomb term. */
+    void (*born)(const baryrad_decay *decay, const baryrad_mixture *mixture,
+                 double b[BARYRAD_PAIRS][BARYRAD_BLOCK], double coulomb[BARYRAD_BLOCK]);
     /* As baryrad_contract_batch. */
     void (*contract)(const baryrad_decay *decay, const baryrad_mixture *mixture, const double *f,
                      size_t f_stride, baryrad_density *densities, baryrad_density *gradients);

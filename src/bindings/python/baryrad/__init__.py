@@ -19,7 +19,8 @@ from baryrad._events.events import Events
 from baryrad._events.file import read_events
 from baryrad._events.generator import Generator, generate
 from baryrad._events.radiative import radiative
-from baryrad._fit.cost import BinnedCost, Cost
+from baryrad._fit.binned_cost import BinnedCost
+from baryrad._fit.cost import Cost
 from baryrad._fit.sample import Sample
 from baryrad._fit.templates import Templates
 from baryrad._models.ansatz import Ansatz

@@ -160,6 +160,13 @@ class baryrad_sample_events(Struct):
         ("q2", ctypes.c_void_p),
         ("coefficients", ctypes.c_void_p),
     )
+class baryrad_work(Struct):
+    _fields_ = (
+        ("parts", ctypes.c_size_t),
+        ("run", ctypes.c_void_p),
+        ("job", ctypes.c_void_p),
+        ("context", ctypes.c_void_p),
+    )
 class baryrad_sample_options(Struct):
     _fields_ = (
         ("size", ctypes.c_size_t),
@@ -170,6 +177,9 @@ class baryrad_sample_options(Struct):
         ("breaks", ctypes.c_void_p),
         ("normalization", ctypes.c_void_p),
         ("refused", ctypes.c_void_p),
+        ("every_event", ctypes.c_int),
+        ("workers", ctypes.c_void_p),
+        ("context", ctypes.c_void_p),
     )
 class baryrad_fold_options(Struct):
     _fields_ = (
@@ -178,6 +188,33 @@ class baryrad_fold_options(Struct):
         ("bins", ctypes.c_void_p),
         ("generated_with", ctypes.c_void_p),
         ("generated", ctypes.c_double),
+        ("generated_as", ctypes.c_void_p),
+        ("workers", ctypes.c_void_p),
+        ("context", ctypes.c_void_p),
+    )
+class baryrad_counts(Struct):
+    _fields_ = (
+        ("size", ctypes.c_size_t),
+        ("counts", ctypes.c_void_p),
+        ("background", ctypes.c_void_p),
+        ("shape_count", ctypes.c_size_t),
+        ("shapes", ctypes.c_void_p),
+        ("shape_variances", ctypes.c_void_p),
+        ("exact_templates", ctypes.c_int),
+        ("exposure", ctypes.c_double),
+    )
+class baryrad_term(Struct):
+    _fields_ = (
+        ("size", ctypes.c_size_t),
+        ("factor", ctypes.c_double),
+        ("sample", ctypes.c_void_p),
+        ("exposure", ctypes.c_double),
+        ("templates", ctypes.c_void_p),
+        ("counts", ctypes.c_void_p),
+        ("x", ctypes.c_void_p),
+        ("jacobian", ctypes.c_void_p),
+        ("simulated", ctypes.c_void_p),
+        ("folded", ctypes.c_void_p),
     )
 BARYRAD_MANY_PHOTONS = 0
 BARYRAD_ORDER_1 = 1
@@ -410,6 +447,8 @@ FUNCTIONS: dict[str, tuple[Any, list[Any]]] = {
     "baryrad_sample_free": (None, [Pointer]),
     "baryrad_sample_q2": (ctypes.c_void_p, [Pointer, Pointer]),
     "baryrad_sample_parameters": (ctypes.c_size_t, [Pointer]),
+    "baryrad_sample_take_model": (ctypes.c_int, [Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_sample_judge": (ctypes.c_int, [Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
     "baryrad_sample_kernel": (ctypes.c_char_p, [Pointer]),
     "baryrad_sample_nll": (ctypes.c_int, [Pointer, Pointer, ctypes.c_double, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
     "baryrad_sample_hessian": (ctypes.c_int, [Pointer, Pointer, ctypes.c_double, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
@@ -420,8 +459,14 @@ FUNCTIONS: dict[str, tuple[Any, list[Any]]] = {
     "baryrad_sample_finish": (ctypes.c_int, [Pointer, Pointer, ctypes.c_double, Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
     "baryrad_sample_fold": (ctypes.c_void_p, [Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
     "baryrad_templates_free": (None, [Pointer]),
+    "baryrad_templates_take_model": (ctypes.c_int, [Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_templates_judge": (ctypes.c_int, [Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
     "baryrad_templates_predict": (None, [Pointer, Pointer, Pointer]),
     "baryrad_templates_gradient": (None, [Pointer, Pointer, Pointer, Pointer]),
+    "baryrad_counts_nll": (ctypes.c_int, [Pointer, Pointer, Pointer, Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_counts_judge": (ctypes.c_int, [Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_fit_variance": (ctypes.c_int, [ctypes.c_size_t, ctypes.c_size_t, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_fit_covariance": (ctypes.c_int, [ctypes.c_size_t, Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
     "baryrad_card_open": (ctypes.c_void_p, [ctypes.c_char_p, ctypes.c_char_p, ctypes.c_size_t]),
     "baryrad_card_parse": (ctypes.c_void_p, [ctypes.c_char_p, ctypes.c_char_p, ctypes.c_size_t]),
     "baryrad_card_close": (None, [Pointer]),

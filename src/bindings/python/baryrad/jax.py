@@ -9,8 +9,9 @@ import numpy as np
 
 from baryrad._core.arrays import Array
 from baryrad._core.errors import InputError, warn
+from baryrad._fit.prepared import exposure_number
 from baryrad._fit.sample import Sample
-from baryrad._fit.space import exposure_number
+from baryrad._models.array import basis_of
 
 __all__ = ["nll"]
 _Arrays = tuple[jax.Array, ...]
@@ -56,11 +57,13 @@ def nll(sample: Sample, *, exposure: float | None = None, threads: int = 1) -> C
     with_gradient.defjvp(by_hessian)
 
     def function(h: jax.typing.ArrayLike, polarization: jax.typing.ArrayLike | None = None) -> jax.Array:
+        if (basis := basis_of(h) or sample.basis) != sample.basis:
+            return nll(sample._in(basis), exposure=exposure, threads=threads)(np.asarray(h), polarization)
         h, components = (
             jnp.asarray(h, float),
             jnp.asarray(() if polarization is None else polarization, float),
         )
-        sample._space.pack(np.zeros(h.shape), np.zeros(components.shape))  # checks the shapes
+        sample._unchecked(np.zeros(h.shape), np.zeros(components.shape))  # checks the shapes
         if h.dtype != jnp.float64:
             warn(
                 "a likelihood in float32 is too coarse to minimize: jax.config.update('jax_enable_x64', True)"

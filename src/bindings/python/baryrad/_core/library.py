@@ -48,14 +48,19 @@ def checked(function: Callable[..., int | None], *arguments: object, raises: typ
     return result
 
 
-def judged(function: Callable[..., int], *arguments: object) -> None:
-    """Calls a function that returns a baryrad_verdict and its reason, and warns or raises accordingly."""
+def doubt_of(function: Callable[..., int], *arguments: object) -> str | None:
+    """Calls a function that gives a baryrad_verdict, and returns any doubt. A wrong input raises."""
     reason = ctypes.create_string_buffer(_REASON_SIZE)
     verdict = function(*arguments, reason, len(reason))
-    if verdict == _ffi.BARYRAD_DOUBTFUL:
-        warn(os.fsdecode(reason.value))
-    elif verdict:
+    if verdict == _ffi.BARYRAD_WRONG:
         raise InputError(os.fsdecode(reason.value))
+    return os.fsdecode(reason.value) if verdict else None
+
+
+def judged(function: Callable[..., int], *arguments: object) -> None:
+    """The same, with a warning of a doubt."""
+    if doubt := doubt_of(function, *arguments):
+        warn(doubt)
 
 
 class Handle:

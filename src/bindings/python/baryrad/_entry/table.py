@@ -27,16 +27,21 @@ class Table(Integrals, SpinDensities):
         normalization: Templates | None = None,
         q2_nodes: int = 24,
         q2_breaks: ArrayLike = (),
+        every_event: bool = False,
+        threads: int = 1,
     ) -> Sample:
         """Prepares events once, for a fit. They must lie in `regions`, by default all that the table covers.
 
         The `normalization` is the table's rate, or a simulated sample's `fold`. Form factors are taken at
-        `q2_nodes` nodes in each of the pieces into which `q2_breaks` cut the range of q^2.
+        `q2_nodes` nodes in each of the pieces into which `q2_breaks` cut the range of q^2. With
+        `every_event`, no part of the plot is summed on a grid. `threads` share the preparation.
         """
         options = {
             "regions": regions,
             "normalization": normalization,
             "q2_nodes": q2_nodes,
             "q2_breaks": q2_breaks,
+            "every_event": every_event,
+            "threads": threads,
         }
         return Sample._at(self, delta, sigma, weights, basis=basis, **options)

@@ -13,19 +13,33 @@ from numpy.typing import ArrayLike
 from baryrad import _ffi
 from baryrad._core.arrays import Array, Shape, real, rows, spread, together
 from baryrad._core.blocks import Block
-from baryrad._core.errors import InputError, with_events
+from baryrad._core.callbacks import workers
+from baryrad._core.errors import InputError, warn, with_events
 from baryrad._core.labels import labelled
 from baryrad._core.layout import matched
 from baryrad._core.library import Handle, checked, library
 from baryrad._core.momenta import Vectors
-from baryrad._core.names import PAIRS, Basis, Region, Regions, basis_number, coverage_number, spin_number
-from baryrad._fit.space import Prepared, Space, exposure_number
-from baryrad._fit.templates import Simulation, Templates, find_bins
+from baryrad._core.names import (
+    PAIRS,
+    POLARIZATION_NAMES,
+    Basis,
+    Region,
+    Regions,
+    basis_number,
+    coverage_number,
+    spin_number,
+)
+from baryrad._core.renamed import renamed
+from baryrad._fit.prepared import Prepared, exposure_number
+from baryrad._fit.source import Source
+from baryrad._fit.templates import Folding, Templates, find_bins
 from baryrad._models.taking import FormFactors
 from baryrad._table.kinematics import Kinematics
 from baryrad._table.spin_events import EVENT_AXES, SpinEvents
 
-_FLOATING = {None: (), "degree": ("P",), "vector": ("Px", "Py", "Pz")}
+_FLOATING = {None: (), "degree": POLARIZATION_NAMES[:1], "vector": POLARIZATION_NAMES[1:]}
+# As in the library, which needs a density's logarithm and its inverse.
+_LEAST_DENSITY = 1e-300
 
 
 def _weights(weights: ArrayLike | None, shape: Shape) -> Array | None:
@@ -53,26 +67,29 @@ def _read_pairs(coefficients: ArrayLike | None) -> Array:
 class Sample(Prepared):
     """Events that are ready for a fit. Make one with `Table.sample`, `from_momenta` or `from_coefficients`.
 
-    Form factors `h` are an array of shape (nodes, 6) with a set at each of `q2`, or one set for all, or a
-    `Model`. `polarization` holds the components that float, if any. With an `exposure`, the likelihood is the
-    extended one, in which `exposure * normalization` events are expected. Threads may share a sample.
+    The form factors are a `Model`, one set for all q^2, or an array of shape (nodes, 6) with a set at each of
+    `q2`. For those of another basis, the events are prepared once more. `polarization` holds the components
+    that float, if any. With an `exposure`, the likelihood is the extended one, in which
+    `exposure * normalization` events are expected. Threads may share a sample, and it can be pickled.
     """
+
+    _judge = library.baryrad_sample_judge
 
     def __init__(
         self,
         table: Kinematics,
-        events: _ffi.baryrad_sample_events,
-        weights: Array | None,
+        source: Source,
         floating: Sequence[str] = (),
-        spin: int = 0,
         *,
         basis: Basis = "standard",
         regions: Regions | Region | None = None,
         q2_nodes: int = 24,
         q2_breaks: ArrayLike = (),
         normalization: Templates | None = None,
+        every_event: bool = False,
+        threads: int = 1,
     ) -> None:
-        if not isinstance(events, _ffi.baryrad_sample_events):
+        if not isinstance(source, Source):
             raise InputError(
                 "make a sample with table.sample, Sample.from_momenta or Sample.from_coefficients"
             )
@@ -80,27 +97,53 @@ class Sample(Prepared):
             raise InputError(f"q2_nodes is {q2_nodes}: give 1 or more")
         if not isinstance(normalization, Templates | None):
             raise InputError(f"the normalization is {normalization!r:.80}: give a simulated sample's fold()")
-        breaks, refused = real("q2_breaks", q2_breaks).flatten(), np.zeros(events.count, bool)
-        events.weights, events.floating = None if weights is None else weights.ctypes.data, len(floating)
-        options = _ffi.baryrad_sample_options(
-            basis=basis_number(basis),
-            coverage=coverage_number(regions),
-            nodes=q2_nodes,
-            break_count=breaks.size,
-            breaks=breaks,
-            normalization=None if normalization is None else normalization._handle,
-            refused=refused,
-        )
+        super().__init__(dict(table.metadata), basis, tuple(floating))
+        breaks = real("q2_breaks", q2_breaks).flatten()
+        self._options = {
+            "coverage": coverage_number(regions),
+            "nodes": q2_nodes,
+            "break_count": breaks.size,
+            "breaks": breaks,
+            "every_event": bool(every_event),
+        }
+        self._source, self._templates, self._threads = source, normalization, threads
+        self._made, count = self._prepare(), ctypes.c_size_t()
+        nodes = library.baryrad_sample_q2(self._made, ctypes.byref(count))
+        self._q2 = np.frombuffer(ctypes.string_at(nodes, count.value * ctypes.sizeof(ctypes.c_double)))
+        self._measure = table.metadata["parent_mass"] ** 2 * table.variable_range("E")[1] / (4 * math.pi**3)
+
+    def _prepare(self) -> Handle:
+        refused, events = np.zeros(len(self), bool), self._source.in_c(len(self.floating))
+        normalization = self._templates and self._templates._in(self.basis)._handle
         try:
-            address = checked(library.baryrad_sample_prepare, table._handle_for(spin), events, options)
+            with workers(self._threads) as share:
+                options = _ffi.baryrad_sample_options(
+                    **self._options,
+                    basis=basis_number(self.basis),
+                    normalization=normalization,
+                    refused=refused,
+                    workers=share,
+                )
+                address = checked(library.baryrad_sample_prepare, self._source.table(), events, options)
+                return Handle(address, library.baryrad_sample_free)
         except InputError as error:
             raise with_events(error, refused) from None
-        handle, count = Handle(address, library.baryrad_sample_free), ctypes.c_size_t()
-        nodes = library.baryrad_sample_q2(handle, ctypes.byref(count))
-        q2 = np.frombuffer(ctypes.string_at(nodes, 8 * count.value))
-        super().__init__(handle, Space(table.metadata, q2, breaks.size + 1, basis, tuple(floating)))
-        self._count, self._weights, self._templates = int(events.count), weights, normalization
-        self._measure = table.metadata["parent_mass"] ** 2 * table.variable_range("E")[1] / (4 * math.pi**3)
+
+    def _make(self) -> Handle:
+        if not self._source.is_unchanged():
+            raise InputError(
+                f"the form factors are in the {self.basis} basis, and the events must be prepared for it, "
+                f"but their arrays have changed since: make the sample with basis={self.basis!r}"
+            )
+        return self._prepare()
+
+    def __getstate__(self) -> dict[str, Any]:
+        if not self._source.is_unchanged():
+            raise TypeError(
+                "this baryrad.Sample cannot be pickled, because its events' arrays have changed since it was "
+                "made: give it copies of them, or send the events, and prepare them in each process"
+            )
+        return super().__getstate__()
 
     @classmethod
     def _at(
@@ -114,12 +157,8 @@ class Sample(Prepared):
         table._check_precision("sigma", sigma)
         given = matched({"delta": delta, "sigma": sigma, "weights": weights}, {})[0]
         x, y = together(delta=given["delta"], sigma=given["sigma"])
-        return cls(
-            table,
-            _ffi.baryrad_sample_events(count=x.size, delta=x, sigma=y),
-            _weights(given["weights"], x.shape),
-            **options,
-        )
+        members = {"count": x.size, "delta": x, "sigma": y, "weights": _weights(given["weights"], x.shape)}
+        return cls(table, Source(table, members), **options)
 
     @classmethod
     def from_momenta(
@@ -146,16 +185,10 @@ class Sample(Prepared):
         momenta = {"parent": parent, "daughter": daughter, "lepton": lepton}
         given = matched(momenta | spins | {"weights": weights}, EVENT_AXES)[0]
         weights, events = given.pop("weights"), SpinEvents(table, **given)
-        return cls(
-            table,
-            _ffi.baryrad_sample_events(
-                count=events.count, spin=events.part(Block(0, events.count, events.count))
-            ),
-            _weights(weights, events.shape),
-            _FLOATING[floating],
-            events.spin | spin_number("parent" if floating else "none"),
-            **options,
-        )
+        members = {"count": events.count, "weights": _weights(weights, events.shape)}
+        spin = events.spin | spin_number("parent" if floating else "none")
+        source = Source(table, members, events.members(Block(0, events.count, events.count)), spin)
+        return cls(table, source, _FLOATING[floating], **options)
 
     @classmethod
     def from_coefficients(
@@ -181,102 +214,115 @@ class Sample(Prepared):
                 "or (events, terms, 21)"
             )
         floating = [f"P{k}" for k in range(1, math.prod(c.shape[1:-1]))]
-        events = _ffi.baryrad_sample_events(count=q2.size, q2=q2, coefficients=spread(c, c.shape))
-        return cls(table, events, _weights(given["weights"], q2.shape), floating, **options)
+        members = {"count": q2.size, "q2": q2, "coefficients": spread(c, c.shape)}
+        members["weights"] = _weights(given["weights"], q2.shape)
+        return cls(table, Source(table, members), floating, **options)
 
     def __len__(self) -> int:
-        return self._count
+        return int(self._source.members["count"])
 
     def __repr__(self) -> str:
         return f"<baryrad.Sample of {len(self)} events, with {self.q2.size} nodes in the {self.basis} basis>"
 
     @property
     def kernel(self) -> str:
-        """The vector code chosen for this processor: "avx2" or "portable"."""
+        """The vector code chosen for this processor: "avx512", "avx2" or "portable"."""
         return str(library.baryrad_sample_kernel(self._handle).decode())
 
+    @renamed(h="form_factors")
     def nll(
         self,
-        h: FormFactors,
+        form_factors: FormFactors,
         polarization: ArrayLike | None = None,
         *,
         exposure: float | None = None,
         threads: int = 1,
     ) -> tuple[Any, ...]:
-        """-sum w ln(density/normalization), and its derivative in the shape of h.
+        """-sum w ln(density/normalization), and its derivative, in the form factors' own shape and basis.
 
         If a polarization floats, the derivative by it comes third. The threads change no bit of the result.
         """
-        h = self._space.read(h)
-        value, gradient = self._nll(self._space.pack(h, polarization), exposure_number(exposure), threads)
-        return value, *self._space.unpack(gradient, h, polarization)
+        step = self._step(form_factors, polarization)
+        value, gradient = step.data._nll(step.x, exposure_number(exposure), threads)
+        return value, *step.unpack(gradient, polarization)
 
+    @renamed(h="form_factors")
     def hessian(
-        self, h: FormFactors, polarization: ArrayLike | None = None, *, exposure: float | None = None
+        self,
+        form_factors: FormFactors,
+        polarization: ArrayLike | None = None,
+        *,
+        exposure: float | None = None,
     ) -> Array:
         """The second derivatives of `nll`. An axis holds each node's 6 values, then the polarization."""
-        return self._matrix("hessian", self._space.pack(h, polarization), exposure_number(exposure))
+        step = self._step(form_factors, polarization)
+        return step.data._matrix("hessian", step.x, exposure_number(exposure))
 
+    @renamed(h="form_factors")
     def variance(
-        self, h: FormFactors, polarization: ArrayLike | None = None, *, exposure: float | None = None
+        self,
+        form_factors: FormFactors,
+        polarization: ArrayLike | None = None,
+        *,
+        exposure: float | None = None,
     ) -> Array:
         """The variance of the gradient of `nll`, on the axes of `hessian`, for a weighted fit's errors."""
-        return self._matrix("variance", self._space.pack(h, polarization), exposure_number(exposure))
+        step = self._step(form_factors, polarization)
+        return step.data._matrix("variance", step.x, exposure_number(exposure))
 
-    def density(self, h: FormFactors, polarization: ArrayLike | None = None) -> Array:
+    @renamed(h="form_factors")
+    def density(self, form_factors: FormFactors, polarization: ArrayLike | None = None) -> Array:
         """Each event's density, in the order given, as `Table.contract` gives it in `total`."""
-        return self._density(self._space.pack(h, polarization))
+        step = self._step(form_factors, polarization)
+        return step.data._density(step.x)
 
-    def normalization(self, h: FormFactors, polarization: ArrayLike | None = None) -> float:
+    @renamed(h="form_factors")
+    def normalization(self, form_factors: FormFactors, polarization: ArrayLike | None = None) -> float:
         """The rate over G_V^2, in GeV^5: the table's, or that of the decays that pass the selection."""
-        return self._normalization(self._space.pack(h, polarization))
+        step = self._step(form_factors, polarization)
+        return step.data._normalization(step.x)
 
-    def pdf(self, h: FormFactors, polarization: ArrayLike | None = None) -> Array:
+    @renamed(h="form_factors")
+    def pdf(self, form_factors: FormFactors, polarization: ArrayLike | None = None) -> Array:
         """Each event's density, with the integral 1 over delta and sigma, under any acceptance."""
-        x = self._space.pack(h, polarization)
-        return np.asarray(self._measure / self._normalization(x) * self._density(x))
+        step = self._step(form_factors, polarization)
+        if self._templates is not None and not self._templates._folding.generated:
+            warn("the pdf lacks the efficiency's scale: give fold the number of events `generated`")
+        return np.asarray(self._measure / step.data._normalization(step.x) * step.data._density(step.x))
 
+    @renamed(generated_with="form_factors")
     def fold(
         self,
-        generated_with: FormFactors | None,
+        form_factors: FormFactors | None,
         *axes: tuple[ArrayLike, ArrayLike],
         polarization: ArrayLike | None = None,
         generated: float | None = None,
     ) -> Templates:
         """Folds these simulated events, which passed the selection, into templates or a normalization.
 
-        They were generated with the form factors `generated_with` and that `polarization`, or uniformly in
-        phase space if it is None. `generated` is their number before the selection. Each axis is a pair: any
-        value for each event, and the edges of its bins.
+        They were generated with these form factors and that `polarization`, or with None uniformly in phase
+        space. `generated` is their number before the selection, which only extended fits need. Uniform events
+        count within the sample's regions. Each axis is a pair: any value for each event, and its bins' edges.
         """
         if generated is not None and not generated > 0:
             raise InputError(f"generated is {generated}: give the number of events before the selection")
         bins, shape = find_bins(axes, len(self))
-        x = None if generated_with is None else self._space.pack(generated_with, polarization)
-        options = _ffi.baryrad_fold_options(
-            bin_count=math.prod(shape), bins=bins, generated_with=x, generated=generated or 0
-        )
-        address = self._checked(library.baryrad_sample_fold, x, options)
-        weights = np.ones(len(self)) if self._weights is None else self._weights
+        step = None if form_factors is None else self._step(form_factors, polarization)
+        basis, x = (step.data.basis, step.x) if step else (self.basis, None)
+        return Templates(Folding(self, bins, shape, basis, x, float(generated or 0)))
 
-        def shares(at: Array) -> Array:
-            return np.asarray(
-                (weights * self._density(at) / (1 if x is None else self._density(x)))[bins >= 0]
-            )
-
-        trials = math.inf if x is None else len(self) * (generated / weights.sum() if generated else 1)
-        handle = Handle(address, library.baryrad_templates_free)
-        return Templates(handle, self._space, shape, np.flatnonzero(bins < 0), Simulation(shares, trials))
-
-    def _checked(self, function: Callable[..., int | None], x: Array | None, *arguments: object) -> int:
-        """Calls C. If that fails, the error lists any events whose density at x is not positive."""
+    def _checked(self, function: Callable[..., int | None], x: Array, *arguments: object) -> int:
         try:
-            return checked(function, self._handle, *arguments)
+            return checked(function, self._handle, x, *arguments)
         except InputError as error:
-            if x is None or not np.isfinite(x).all():
-                raise
-            density = self._density(x)
-            raise with_events(error, ~((density >= 1e-300) & (density <= 1e300))) from None
+            raise self._with_events(error, x) from None
+
+    def _with_events(self, error: InputError, x: Array | None) -> InputError:
+        """The error, which then lists any events whose density at x is not positive."""
+        if x is None or error._status != _ffi.BARYRAD_NO_LIKELIHOOD or not np.isfinite(x).all():
+            return error
+        density = self._density(x)
+        return with_events(error, ~((density >= _LEAST_DENSITY) & (density <= 1 / _LEAST_DENSITY)))
 
     def _nll(self, x: Array, exposure: float, threads: int = 1) -> tuple[float, Array]:
         if operator.index(threads) < 1:
@@ -292,12 +338,12 @@ class Sample(Prepared):
         else:
             with ThreadPoolExecutor(threads) as pool:
                 list(pool.map(add, range(threads)))
-        self._checked(library.baryrad_sample_finish, x, x, exposure, sums, value, gradient)
+        self._checked(library.baryrad_sample_finish, x, exposure, sums, value, gradient)
         return float(value), gradient
 
     def _matrix(self, kind: str, x: Array, exposure: float) -> Array:
         matrix = np.empty((x.size, x.size))
-        self._checked(getattr(library, f"baryrad_sample_{kind}"), x, x, exposure, matrix)
+        self._checked(getattr(library, f"baryrad_sample_{kind}"), x, exposure, matrix)
         return matrix
 
     def _density(self, x: Array) -> Array:

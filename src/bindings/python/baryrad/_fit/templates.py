@@ -1,15 +1,21 @@
 """Simulated events, folded into bins of any variables."""
 
-from collections.abc import Callable, Sequence
+import math
+from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from baryrad import _ffi
 from baryrad._core.arrays import Array, Shape, common_shape, plain, real, spread
+from baryrad._core.callbacks import workers
 from baryrad._core.errors import InputError, with_events
-from baryrad._core.library import Handle, library
-from baryrad._fit.space import Prepared, Space
+from baryrad._core.library import Handle, checked, library
+from baryrad._core.names import Basis
+from baryrad._core.renamed import renamed
+from baryrad._fit.prepared import Prepared
 from baryrad._models.taking import FormFactors
 
 
@@ -37,11 +43,25 @@ def find_bins(axes: Sequence[tuple[ArrayLike, ArrayLike]], count: int) -> tuple[
 
 
 @dataclass(frozen=True)
-class Simulation:
-    """The events behind templates, for the error that their finite number causes."""
+class Folding:
+    """The simulated `Sample` behind templates, and how it was folded."""
 
-    shares: Callable[[Array], Array]  # each event's part of the rate at x, up to a common factor
-    trials: float  # the number generated, or infinity if it is unknown
+    sample: Any
+    bins: NDArray[np.intp]
+    shape: Shape
+    basis: Basis  # of x
+    x: Array | None
+    generated: float
+
+    def in_c(self, **more: object) -> _ffi.baryrad_fold_options:
+        return _ffi.baryrad_fold_options(
+            bin_count=math.prod(self.shape),
+            bins=self.bins,
+            generated_with=self.x,
+            generated=self.generated,
+            generated_as=self.sample._in(self.basis)._handle,
+            **more,
+        )
 
 
 class Templates(Prepared):
@@ -50,39 +70,55 @@ class Templates(Prepared):
     `shape` is that of the bins, and `outside` holds the indices of the events that are in none.
     """
 
-    def __init__(
-        self, handle: Handle, space: Space, shape: Shape, outside: NDArray[np.intp], simulation: Simulation
-    ) -> None:
-        super().__init__(handle, space)
-        self.shape, self.outside, self._simulation = shape, outside, simulation
+    _judge = library.baryrad_templates_judge
 
-    def predict(self, h: FormFactors, polarization: ArrayLike | None = None) -> Array:
-        """Each bin's rate over G_V^2, in GeV^5, with the efficiency."""
-        return plain(self._predict(self._space.pack(h, polarization)))
+    def __init__(self, folding: Folding) -> None:
+        sample = folding.sample
+        super().__init__(sample._about, sample.basis, sample.floating)
+        self.shape, self.outside = folding.shape, np.flatnonzero(folding.bins < 0)
+        self._folding, self._q2 = folding, sample._q2
+        self._made = self._make()
 
+    @property
+    def _simulated(self) -> Handle:
+        handle: Handle = self._folding.sample._in(self.basis)._handle
+        return handle
+
+    def _simulation(self) -> dict[str, Any]:
+        """The members of a baryrad_term that give the error of the simulated events."""
+        return {"simulated": self._simulated, "folded": self._folding.in_c()}
+
+    def _make(self) -> Handle:
+        folding = self._folding
+        try:
+            with workers() as share:
+                address = checked(library.baryrad_sample_fold, self._simulated, folding.in_c(workers=share))
+                return Handle(address, library.baryrad_templates_free)
+        except InputError as error:
+            raise folding.sample._in(folding.basis)._with_events(error, folding.x) from None
+
+    @renamed(h="form_factors")
+    def predict(self, form_factors: FormFactors, polarization: ArrayLike | None = None) -> Array:
+        """Each bin's rate over G_V^2, in GeV^5, with the efficiency if `fold` was given `generated`."""
+        step, rates = self._step(form_factors, polarization), np.empty(self.shape)
+        library.baryrad_templates_predict(step.data._handle, step.x, rates)
+        return plain(rates)
+
+    @renamed(h="form_factors")
     def gradient(
-        self, by_rate: ArrayLike, h: FormFactors, polarization: ArrayLike | None = None
+        self, by_rate: ArrayLike, form_factors: FormFactors, polarization: ArrayLike | None = None
     ) -> Array | tuple[Array, ...]:
-        """The derivatives by h of any function of the rates, from its derivative by each.
+        """The derivatives by the form factors of any function of the rates, from its derivative by each.
 
         If a polarization floats, the result is a pair, with the derivatives by it.
         """
-        h, by_rate = self._space.read(h), real("by_rate", by_rate)
+        step, by_rate = self._step(form_factors, polarization), real("by_rate", by_rate)
         if common_shape(by_rate=by_rate.shape, bins=self.shape) != self.shape:
             raise InputError(f"by_rate has the shape {by_rate.shape}, but the bins have {self.shape}")
-        gradient = self._gradient(self._space.pack(h, polarization), by_rate)
-        parts = self._space.unpack(gradient, h, polarization)
+        gradient = np.empty_like(step.x)
+        library.baryrad_templates_gradient(step.data._handle, step.x, spread(by_rate, self.shape), gradient)
+        parts = step.unpack(gradient, polarization)
         return parts if self.floating else parts[0]
-
-    def _predict(self, x: Array) -> Array:
-        rates = np.empty(self.shape)
-        library.baryrad_templates_predict(self._handle, x, rates)
-        return rates
-
-    def _gradient(self, x: Array, by_rate: Array) -> Array:
-        gradient = np.empty_like(x)
-        library.baryrad_templates_gradient(self._handle, x, spread(by_rate, self.shape), gradient)
-        return gradient
 
     def __repr__(self) -> str:
         return f"<baryrad.Templates of shape {self.shape}, with {self.outside.size} events outside>"

@@ -2,7 +2,7 @@
 
 import ctypes
 import math
-from collections.abc import Callable, Generator, Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 
 from baryrad import _ffi
 from baryrad._core.arrays import Array, common_shape, plain, real, spread, together
+from baryrad._core.callbacks import callback
 from baryrad._core.errors import InputError
 from baryrad._core.layout import matched
 from baryrad._core.library import Handle, checked, library
@@ -26,27 +27,9 @@ from baryrad._models.values import About, Values, one_set, read_values
 _MAKERS = {
     "dipole": library.baryrad_model_dipole,
     "spline": library.baryrad_model_spline,
-    "function": library.baryrad_loop_function,
     "ansatz": library.baryrad_ansatz_model,
 }
-_Ask = ctypes.CFUNCTYPE(None, ctypes.c_size_t)
 _DOUBLE = ctypes.sizeof(ctypes.c_double)
-
-
-def _answers(function: Callable[[int], object], raised: list[BaseException]) -> Generator[None, int, None]:
-    """Calls the function with each value sent, and keeps any exception, which cannot pass through C.
-
-    A callback would lose one that a signal raises as it starts, before its `try`. A generator resumes inside.
-    """
-    try:
-        while True:
-            function((yield))
-    except GeneratorExit:
-        raise
-    except BaseException as error:
-        raised.append(error)
-    while True:
-        yield
 
 
 @dataclass(frozen=True, eq=False)
@@ -156,24 +139,22 @@ class Model:
     @contextmanager
     def _in_c(self) -> Iterator[Handle]:
         """The C model. An exception in the user's function is raised here, once C has returned."""
-        raised: list[BaseException] = []
-        make, arguments = _MAKERS[self._kind], (basis_number(self.basis), *self._arguments)
-        if self._kind == "ansatz":
+        basis = basis_number(self.basis)
+        if self._kind != "function":
             ansatz, *changed = self._arguments
-            arguments = ansatz._handle, changed[0] if changed else None
-        elif self._kind == "function":
+            arguments = (
+                (ansatz._handle, *(changed or [None]))
+                if self._kind == "ansatz"
+                else (basis, *self._arguments)
+            )
+            yield Handle(checked(_MAKERS[self._kind], *arguments), library.baryrad_model_free)
+            return
 
-            def fill(count: int) -> None:
-                q2 = np.frombuffer(ctypes.string_at(question.q2, count * _DOUBLE)).copy()
-                h = spread(self._of_function(q2.reshape(()) if count == 1 else q2), (count, 6))
-                ctypes.memmove(question.h, h.ctypes.data, h.nbytes)
+        def answer(count: int) -> None:
+            q2 = np.frombuffer(ctypes.string_at(question.q2, count * _DOUBLE)).copy()
+            h = spread(self._of_function(q2.reshape(()) if count == 1 else q2), (count, 6))
+            ctypes.memmove(question.h, h.ctypes.data, h.nbytes)
 
-            answers = _answers(fill, raised)
-            next(answers)
-            question = _ffi.baryrad_question(ask=ctypes.cast(_Ask(answers.send), ctypes.c_void_p))
-            arguments = basis_number(self.basis), question
-        try:
-            yield Handle(checked(make, *arguments), library.baryrad_model_free)
-        finally:
-            if raised:
-                raise raised[0] from None
+        with callback(answer) as ask:
+            question = _ffi.baryrad_question(ask=ask)
+            yield Handle(checked(library.baryrad_loop_function, basis, question), library.baryrad_model_free)

@@ -129,7 +129,7 @@ class Kinematics(TableFile):
         """Warns of a few points among many that the table does not cover, unless rounding put them there."""
         off = regions >= len(self.regions)
         count = np.count_nonzero(off)
-        if count and count == off.size and (self.locate(*points()[::-1]) != Region.OUTSIDE).all():
+        if count and count == off.size and np.all(self.locate(*points()[::-1]) != Region.OUTSIDE):
             warn("no point is on the Dalitz plot, but all would be if swapped: give delta first, then sigma")
         if not 0 < count <= _FEW * off.size:
             return

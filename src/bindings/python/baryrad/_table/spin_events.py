@@ -84,13 +84,14 @@ class SpinEvents:
             shared = x.size == width and name != "product"
             self._members[name] = (x.flatten(), 0) if shared else (spread(x, (*self.shape, width)), width)
 
+    def members(self, block: Block) -> dict[str, Any]:
+        """Those of C's struct, for a block of the events."""
+        members: dict[str, Any] = {"count": block.length, "product_mass": self._product_mass}
+        for name, (array, stride) in self._members.items():
+            members[name] = block(array, stride)
+            if hasattr(_ffi.baryrad_spin_events, f"{name}_stride"):
+                members[f"{name}_stride"] = stride
+        return members
+
     def part(self, block: Block) -> _ffi.baryrad_spin_events:
-        """A block of the events, for C."""
-        arrays = {name: block(array, stride) for name, (array, stride) in self._members.items()}
-        strides = {f"{name}_stride": stride for name, (_, stride) in self._members.items()}
-        strides = {
-            name: stride for name, stride in strides.items() if hasattr(_ffi.baryrad_spin_events, name)
-        }
-        return _ffi.baryrad_spin_events(
-            count=block.length, product_mass=self._product_mass, **arrays, **strides
-        )
+        return _ffi.baryrad_spin_events(**self.members(block))

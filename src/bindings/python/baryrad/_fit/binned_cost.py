@@ -1,0 +1,131 @@
+"""The binned cost for iminuit."""
+
+import ctypes
+import math
+import re
+from collections.abc import Mapping
+from typing import Any, cast
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from baryrad import _ffi
+from baryrad._core.arrays import Array, real, spread
+from baryrad._core.errors import InputError, warn, with_events
+from baryrad._core.library import checked, doubt_of, library
+from baryrad._fit.parameters import ModelFunction, Names, Parameter
+from baryrad._fit.prepared import exposure_number
+from baryrad._fit.templates import Templates
+from baryrad._fit.term import ModelCost
+from baryrad._models.ansatz import Ansatz
+
+# A histogram, or a pair of a histogram and its variances.
+Background = ArrayLike | tuple[ArrayLike, ArrayLike]
+
+# The floating backgrounds start with this share of the events, all together.
+_FIRST_SHARE = 0.1
+
+
+def _per_bin(name: str, values: ArrayLike, templates: Templates, *, shared: bool = False) -> Array:
+    array = real(name, values)
+    if array.shape != templates.shape and not (shared and not array.ndim):
+        raise InputError(f"{name} and the bins differ in their shapes, {array.shape} and {templates.shape}")
+    return spread(array, templates.shape).copy()
+
+
+def _shape_of(name: str, background: Background, templates: Templates) -> Array:
+    """Its histogram and that histogram's variances, on a new first axis."""
+    array = real(f"the background {name}", cast(ArrayLike, background))
+    if array.shape == (2, *templates.shape):
+        return array
+    return np.stack([_per_bin(f"the background {name}", array, templates), np.zeros(templates.shape)])
+
+
+class BinnedCost(ModelCost[Templates]):
+    """-2 ln L of counts in the bins of templates, for iminuit. It is 0 for a perfect fit, as a chi-square is.
+
+    A bin expects `exposure` times its rate, and the known `background`. Without an exposure the signal's size
+    is free. `backgrounds` maps names to histograms whose yields are further parameters. One that was itself
+    counted is given as a pair, with its variances. The simulation's statistics are part of the likelihood,
+    unless `exact_templates` is true. `model` and `names` are as for `Cost`.
+    """
+
+    def __init__(
+        self,
+        templates: Templates,
+        counts: ArrayLike,
+        model: ModelFunction | Ansatz,
+        *,
+        background: ArrayLike = 0,
+        backgrounds: Mapping[str, Background] | None = None,
+        exposure: float | None = None,
+        exact_templates: bool = False,
+        names: Names = None,
+        name: Names = None,
+    ) -> None:
+        if not isinstance(templates, Templates):
+            raise InputError(
+                f"{templates!r:.60} are no Templates: make them with a simulated sample's fold()"
+            )
+        if isinstance(background, Mapping) or not isinstance(backgrounds, Mapping | None):
+            raise InputError(
+                "give a known background as background=array, and floating ones as backgrounds={name: array}"
+            )
+        floating = {key: _shape_of(key, each, templates) for key, each in (backgrounds or {}).items()}
+        self._counts: dict[str, Any] = {
+            "counts": _per_bin("counts", counts, templates),
+            "background": _per_bin("background", background, templates, shared=True),
+            "shape_count": len(floating),
+            "shapes": np.array([histogram for histogram, _ in floating.values()]),
+            "shape_variances": np.array([variances for _, variances in floating.values()]),
+            "exact_templates": bool(exact_templates),
+            "exposure": exposure_number(exposure),
+        }
+        start = _FIRST_SHARE * float(self._counts["counts"].sum()) / max(len(floating), 1)
+        super().__init__(
+            templates, model, names, name, [Parameter(key, start, (0, math.inf)) for key in floating]
+        )
+        data = ctypes.c_size_t()
+        try:
+            doubt = doubt_of(
+                library.baryrad_counts_judge, templates._handle, self._in_c(), ctypes.byref(data)
+            )
+        except InputError as error:
+            raise InputError(self._with_places(str(error))) from None
+        if doubt and not exact_templates:
+            warn(self._with_places(doubt))
+        self.ndata = data.value
+
+    def expected(self, *values: ArrayLike) -> Array:
+        """Each bin's expected events, signal and backgrounds, at parameters such as `fit.values`."""
+        numbers = self._numbers(np.hstack(values or [[]]))
+        step = self._step(numbers)
+        return self._evaluate(step.data, self._x(step, numbers))[2]
+
+    def _in_c(self) -> _ffi.baryrad_counts:
+        return _ffi.baryrad_counts(**self._counts)
+
+    def _with_places(self, message: str) -> str:
+        """The library counts the bins in one row."""
+
+        def place(match: re.Match[str]) -> str:
+            return f"bin {tuple(map(int, np.unravel_index(int(match[1]), self._data.shape)))}"
+
+        return re.sub(r"\bbin (\d+)", place, message)
+
+    def _evaluate(self, data: Templates, x: Array) -> tuple[float, Array, Array]:
+        value, gradient, expected = np.empty(()), np.empty_like(x), np.ones(data.shape)
+        try:
+            checked(library.baryrad_counts_nll, data._handle, self._in_c(), x, value, gradient, expected)
+        except InputError as error:
+            empty = (self._counts["counts"] > 0) & ~(expected > 0)
+            raise with_events(InputError(self._with_places(str(error))), empty) from None
+        return float(value), gradient, expected
+
+    def _sum(self, data: Templates, x: Array) -> tuple[float, Array]:
+        value, gradient, _ = self._evaluate(data, x)
+        return 2 * value, 2 * gradient
+
+    def _members(self, data: Templates) -> dict[str, Any]:
+        members = {"factor": 1, "templates": data._handle, "counts": self._in_c()}
+        return members | ({} if self._counts["exact_templates"] else data._simulation())

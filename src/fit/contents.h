@@ -1,0 +1,27 @@
+/* What a sample holds, so that it is never normalized by a simulation of something else. */
+#ifndef BARYRAD_FIT_CONTENTS_H
+#define BARYRAD_FIT_CONTENTS_H
+
+#include "fit/source.h"
+
+typedef struct {
+    /* Events with their own coefficients tell none of the rest. */
+    bool from_table;
+
+    baryrad_coverage asked, coverage; /* the second is never BARYRAD_COVERED_REGIONS */
+    size_t count, four_body;
+    double phase_space; /* the integral of a density of 1 over those regions */
+
+    baryrad_spin spin;
+    /* Where all events share them, and else NaN. They are negated for antibaryons. */
+    double polarization[3], alpha;
+} baryrad_contents;
+
+/* Of a source that was opened with these options. */
+baryrad_contents baryrad_contents_of(const baryrad_source *source, const baryrad_sample_options *options);
+
+/* Fails unless the simulated events can normalize the data. `all_binned` says that all of them count. */
+bool baryrad_contents_match(const baryrad_contents *data, const baryrad_contents *simulated, bool all_binned,
+                            baryrad_failure why);
+
+#endif
