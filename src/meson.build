@@ -61,7 +61,8 @@ endif
 
 program_dependencies = [gsl, inih, openmp]
 foreach folder : [
-  'reader/spin', 'models', 'analysis', 'fit', 'physics', 'input', 'events', 'prediction', 'output', 'builder', 'cache',
+  'reader/spin', 'reader/events',
+  'models', 'analysis', 'fit', 'physics', 'input', 'events', 'prediction', 'output', 'builder', 'cache',
 ]
   subdir(folder)
 endforeach

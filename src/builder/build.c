@@ -4,6 +4,7 @@
 #include "builder/reseal.h"
 #include "builder/writer.h"
 #include "output/progress.h"
+#include "output/threads.h"
 
 #include <omp.h>
 #include <stdlib.h>
@@ -25,6 +26,7 @@ typedef struct {
 
 static bool job_begin(build_job *job, const char *path, FILE *log, baryrad_failure why) {
     *job = (build_job){.log = log, .start = omp_get_wtime()};
+    threads_start();
     if (!output_open(&job->output, path, why))
         return false;
     if (journal_open(&job->journal, path, why))

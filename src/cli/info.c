@@ -1,5 +1,6 @@
 /* baryrad info */
 #include "cli/cli.h"
+#include "cli/events/stored.h"
 #include "cli/whole.h"
 #include "input/text/number.h"
 #include "reader/file.h"
@@ -10,20 +11,34 @@
 
 enum { JSON, CARD, KEY };
 
-static const char *value_of(const baryrad_table *table, const char *key, char buffer[NUMBER_TEXT_SIZE]) {
+/* A key's value as text, in `buffer` if need be, or NULL if there is none. */
+typedef const char *(*value_finder)(const void *source, const char *key, char buffer[NUMBER_TEXT_SIZE]);
+
+static const char *table_value(const void *table, const char *key, char buffer[NUMBER_TEXT_SIZE]) {
     const char *text = baryrad_text(table, key);
-    return text ? text : number_format(baryrad_number(table, key), buffer);
+    const double number = baryrad_number(table, key);
+    return text || isnan(number) ? text : number_format(number, buffer);
+}
+
+static const char *events_value(const void *events, const char *key, char buffer[NUMBER_TEXT_SIZE]) {
+    (void)buffer;
+    return stored_events_text(events, key);
 }
 
 /* Prints `layout` with each {key} replaced by its value. */
-static void print_filled(const baryrad_table *table, const char *layout) {
+static void print_layout(value_finder find, const void *source, const char *layout) {
     for (const char *open; (open = strchr(layout, '{')); layout = strchr(open, '}') + 1) {
         char key[64], buffer[NUMBER_TEXT_SIZE];
         snprintf(key, sizeof key, "%.*s", (int)strcspn(open + 1, "}"), open + 1);
         printf("%.*s", (int)(open - layout), layout);
-        cli_plain_text(value_of(table, key, buffer));
+        const char *value = find(source, key, buffer);
+        cli_plain_text(value ? value : "none");
     }
     fputs(layout, stdout);
+}
+
+static void print_filled(const baryrad_table *table, const char *layout) {
+    print_layout(table_value, table, layout);
 }
 
 static void print_spin(const baryrad_table *table) {
@@ -72,15 +87,49 @@ static void print_json(const baryrad_table *table) {
     json_close(json);
 }
 
-static bool print_key(const baryrad_table *table, const char *path, const char *key, baryrad_failure why) {
+static bool print_key(value_finder find, const void *source, const char *path, const char *key,
+                      baryrad_failure why) {
     char buffer[NUMBER_TEXT_SIZE];
-    if (!baryrad_text(table, key) && isnan(baryrad_number(table, key)))
+    const char *value = find(source, key, buffer);
+    if (!value)
         return baryrad_refuse(why, "%s has no key '%s'; --json lists them all", path, key);
-    const char *value = value_of(table, key, buffer);
     cli_plain_text(value);
     if (!*value || value[strlen(value) - 1] != '\n')
         putchar('\n');
     return true;
+}
+
+static void print_events_json(const event_record *record) {
+    json_writer *json = &(json_writer){.stream = stdout};
+    json_object(json, NULL);
+    for (const record_note *note = record->notes; note < record->notes + record->note_count; note++)
+        if (note->type == NOTE_TEXT)
+            json_text(json, note->key, note->text);
+        else if (note->type == NOTE_WHOLE)
+            json_whole(json, note->key, note->whole);
+        else
+            json_number(json, note->key, note->number);
+    json_close(json);
+}
+
+static bool describe_events(const char *path, const char *key, bool json, baryrad_failure why) {
+    stored_events events;
+    bool ok = stored_events_open(&events, path, why);
+    if (ok && key)
+        ok = print_key(events_value, &events, path, key, why);
+    else if (ok && json)
+        print_events_json(&events.record);
+    else if (ok)
+        print_layout(
+            events_value, &events,
+            "decay     {decay}\n"
+            "events    {events} of {events_in_all_shards}, from number {first_event} on, seed {seed}\n"
+            "model     {form_factors}\n"
+            "photons   order {order}, soft cut {soft_cut}\n"
+            "rate      {total_rate} +- {total_rate_error} GeV^5, over G_V^2\n"
+            "file      written by baryrad {program_version}, checksum {checksum}\n");
+    stored_events_close(&events);
+    return ok;
 }
 
 /* A table that cannot be used still gives the card that rebuilds it. */
@@ -98,6 +147,9 @@ static bool run(const cli_arguments *arguments, baryrad_failure why) {
     const char *const *values = arguments->values, *path = arguments->operands[0];
     if (!!values[JSON] + !!values[CARD] + !!values[KEY] > 1)
         return baryrad_refuse(why, "give only one of --json, --card and --key");
+    const char *key = values[CARD] ? "card" : values[KEY];
+    if (stored_events_are_in(path))
+        return describe_events(path, key, values[JSON], why);
     char file[CACHE_PATH_SIZE];
     baryrad_table *table = cli_open_whole(path, file, why);
     if (!table && values[CARD])
@@ -105,8 +157,8 @@ static bool run(const cli_arguments *arguments, baryrad_failure why) {
     if (!table)
         return false;
     bool ok = true;
-    if (values[CARD] || values[KEY])
-        ok = print_key(table, path, values[CARD] ? "card" : values[KEY], why);
+    if (key)
+        ok = print_key(table_value, table, path, key, why);
     else if (values[JSON])
         print_json(table);
     else
@@ -117,9 +169,10 @@ static bool run(const cli_arguments *arguments, baryrad_failure why) {
 
 const cli_verb cli_info = {
     .name = "info",
-    .summary = "describe a table, or print the card that rebuilds it",
+    .summary = "describe a table or a file of events, or print its card",
     .usage = "SOURCE [--json | --card | --key KEY]",
-    .help = "Shows a table's decay, scheme, spin, lattice and measured error.\n" CLI_SOURCE_HELP "\n"
+    .help = "Shows a table's decay, scheme, spin, lattice and measured error. For a file of events, it\n"
+            "checks the seal and shows the notes on the run.\n" CLI_SOURCE_HELP "\n"
             "Options:\n"
             "  --json     all the metadata, as one JSON object\n"
             "  --card     the card that rebuilds the table\n"

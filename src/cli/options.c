@@ -1,12 +1,13 @@
 #include "cli/options.h"
 
 #include "input/text/word.h"
+#include "output/threads.h"
 
 #include <errno.h>
+#include <inttypes.h>
 #include <omp.h>
 #include <stdlib.h>
-
-#define MAX_THREADS 1024
+#include <string.h>
 
 bool cli_whole_number(const char *option, const char *text, long least, long most, long *value,
                       baryrad_failure why) {
@@ -18,6 +19,18 @@ bool cli_whole_number(const char *option, const char *text, long least, long mos
     return (end != text && !*end && !errno && *value >= least && *value <= most) ||
            baryrad_refuse(why, "%s %s: give a whole number from %ld to %ld", option,
                           word_quote(word_of(text)).text, least, most);
+}
+
+bool cli_seed(const char *text, uint64_t *seed, baryrad_failure why) {
+    if (!text)
+        return true;
+    char *end;
+    errno = 0;
+    *seed = strtoull(text, &end, 10);
+    const bool negative = *seed && strchr(text, '-');
+    return (end != text && !*end && !errno && !negative) ||
+           baryrad_refuse(why, "--seed %s: give a whole number from 0 to %" PRIu64,
+                          word_quote(word_of(text)).text, UINT64_MAX);
 }
 
 bool cli_choice(const char *option, const char *text, const char *const choices[], size_t count, int *index,
@@ -64,7 +77,7 @@ bool cli_component(const char *text, baryrad_component *component, baryrad_failu
 
 bool cli_threads(const char *text, baryrad_failure why) {
     long threads = 0;
-    if (!cli_whole_number("--threads", text, 1, MAX_THREADS, &threads, why))
+    if (!cli_whole_number("--threads", text, 1, THREADS_MOST, &threads, why))
         return false;
     if (threads)
         omp_set_num_threads((int)threads);

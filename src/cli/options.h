@@ -7,8 +7,13 @@
 #include "baryrad_components.h"
 #include "core/failure.h"
 
+#include <stdint.h>
+
 bool cli_whole_number(const char *option, const char *text, long least, long most, long *value,
                       baryrad_failure why);
+
+/* --seed S, of up to 64 bits. */
+bool cli_seed(const char *text, uint64_t *seed, baryrad_failure why);
 
 /* The index of one of `count` choices, in any letter case. */
 bool cli_choice(const char *option, const char *text, const char *const choices[], size_t count, int *index,

@@ -1,36 +1,61 @@
 /* baryrad verify */
 #include "builder/verify.h"
 #include "cli/cli.h"
+#include "cli/events/stored.h"
 #include "cli/whole.h"
+#include "output/threads.h"
 
 #include <stdint.h>
 #include <stdio.h>
 
-static bool run(const cli_arguments *arguments, baryrad_failure why) {
-    bool ok = true;
-    for (size_t i = 0; ok && i < arguments->operand_count; i++) {
-        char path[CACHE_PATH_SIZE];
-        baryrad_table *table = cli_open_whole(arguments->operands[i], path, why);
-        verify_report report;
-        ok = table && verify_table(table, path, &report, why);
-        if (ok)
-            printf("%s: ok; checksum %s and schema hold, and %zu recomputed nodes agree within %.1e\n", path,
-                   baryrad_text(table, "checksum"), report.nodes, report.difference);
-        baryrad_close(table);
-    }
+static bool check_table(const char *source, baryrad_failure why) {
+    char path[CACHE_PATH_SIZE];
+    baryrad_table *table = cli_open_whole(source, path, why);
+    if (!table)
+        return false;
+    threads_start();
+    verify_report report;
+    const bool ok = verify_table(table, path, &report, why);
+    if (ok)
+        printf("%s: ok; checksum %s and schema hold, and %zu recomputed nodes agree within %.1e\n", path,
+               baryrad_text(table, "checksum"), report.nodes, report.difference);
+    baryrad_close(table);
     return ok;
+}
+
+static bool check_events(const char *path, baryrad_failure why) {
+    stored_events events;
+    const bool ok = stored_events_open(&events, path, why);
+    if (ok && events.ends.sealed)
+        printf("%s: ok; checksum %s holds for its %s events\n", path, events.ends.digits,
+               stored_events_text(&events, "events"));
+    else if (ok)
+        printf("%s: not sealed; release " BARYRAD_UNSEALED_RELEASE " wrote no checksum, so the values of its "
+               "events cannot be checked. Its notes and its end are there\n",
+               path);
+    stored_events_close(&events);
+    return ok;
+}
+
+static bool run(const cli_arguments *arguments, baryrad_failure why) {
+    for (size_t i = 0; i < arguments->operand_count; i++) {
+        const char *source = arguments->operands[i];
+        if (!(stored_events_are_in(source) ? check_events : check_table)(source, why))
+            return false;
+    }
+    return true;
 }
 
 const cli_verb cli_verify = {
     .name = "verify",
-    .summary = "check a table's checksum and schema, and recompute sample nodes",
+    .summary = "check a table or a file of events for damage",
     .usage = "SOURCE...",
-    .help = "Checks the checksum and the schema, and that the metadata agree with the table's card. Then "
-            "computes\n"
-            "a sample of the nodes afresh, and compares. It stops at the first table that "
-            "fails.\n" CLI_SOURCE_HELP "\n"
-            "Example:\n"
-            "  baryrad verify xi0.h5\n",
+    .help =
+        "Checks a table's checksum and schema, and that the metadata agree with its card. Then computes\n"
+        "a sample of the nodes afresh, and compares. For a file of events, in any of the three formats, it\n"
+        "checks the checksum. It stops at the first file that fails.\n" CLI_SOURCE_HELP "\n"
+        "Example:\n"
+        "  baryrad verify xi0.h5\n",
     .least_operands = 1,
     .most_operands = SIZE_MAX,
     .run = run,

@@ -11,8 +11,7 @@ static bool sample_form_factors(density_model *model, const baryrad_generator_op
     const baryrad_decay *decay = &model->decay;
     curve_span(&model->form_factors, 0, 1);
     for (int i = 0; i <= CURVE_STEPS; i++) {
-        const double share = phase_space_share(curve_node(&model->form_factors, i));
-        const double q2 = baryrad_least_q2(decay) + share * phase_space_range(decay);
+        const double q2 = density_q2(decay, curve_node(&model->form_factors, i));
         if (!baryrad_model_at(options->model, decay, q2, model->form_factors.value[i], why))
             return false;
     }

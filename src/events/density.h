@@ -23,6 +23,10 @@ typedef struct {
 bool density_prepare(density_model *model, const baryrad_decay *decay,
                      const baryrad_generator_options *options, baryrad_failure why);
 
+static inline double density_q2(const baryrad_decay *decay, double y) {
+    return baryrad_least_q2(decay) + phase_space_share(y) * phase_space_range(decay);
+}
+
 /* The y from which the margin at the greatest q2 holds. */
 double density_margin_y(const density_model *model);
 

@@ -87,6 +87,7 @@ static bool prepare(baryrad_generator *generator, const baryrad_decay *decay,
     return take_model(&options, &model, why) && baryrad_model_check(options.model, decay, false, why) &&
            check_options(&options, why) && set_daughter_decay(generator, decay->M2, &options, why) &&
            density_prepare(&generator->model, decay, &options, why) &&
+           nodes_compare(&generator->model, options.model, generator->warning, why) &&
            envelope_build(&generator->envelope, &generator->model, why) &&
            check_density(&generator->model, why);
 }
@@ -157,6 +158,14 @@ void baryrad_generator_close(baryrad_generator *generator) {
 
 double baryrad_generator_least_photon(const baryrad_generator *generator) {
     return generator->model.least_photon;
+}
+
+const char *baryrad_generator_warning(const baryrad_generator *generator) {
+    return *generator->warning ? generator->warning : NULL;
+}
+
+void baryrad_generator_nodes(const baryrad_generator *generator, char *text) {
+    nodes_list(&generator->model, text);
 }
 
 baryrad_generator_rates baryrad_generator_integrate(const baryrad_generator *generator, double tolerance) {

@@ -3,6 +3,7 @@
 #define BARYRAD_EVENTS_GENERATOR_H
 
 #include "events/envelope.h"
+#include "events/nodes.h"
 
 struct baryrad_generator {
     density_model model; /* of the baryon's decay */
@@ -14,6 +15,7 @@ struct baryrad_generator {
     double alpha, product_momentum, baryon_energy, meson_energy;
 
     bool coefficients, correlations;
+    char warning[NODES_WARNING_SIZE]; /* empty if there is none */
 };
 
 /* Fails unless the card is there and its scheme has amplitudes. */

@@ -7,6 +7,7 @@ events_sources += files(
   'generate.c',
   'generator.c',
   'integrate.c',
+  'nodes.c',
   'phase_space.c',
   'polarization.c',
   'radiative.c',

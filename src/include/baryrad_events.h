@@ -83,6 +83,16 @@ BARYRAD_API void baryrad_generator_close(baryrad_generator *generator);
 /* The energy above which every photon is in the events, in the parent's rest frame. */
 BARYRAD_API double baryrad_generator_least_photon(const baryrad_generator *generator);
 
+/* The generator keeps the form factors at a few hundred values of q2, and interpolates between them. If that
+ * misses a step or a narrow peak, this gives a warning for the user, which lives as long as the generator.
+ * Otherwise it gives NULL. */
+BARYRAD_API const char *baryrad_generator_warning(const baryrad_generator *generator);
+
+/* Lists those values as CSV, with the columns q2 and the form factors' names. Constants have two rows. `text`
+ * must have room for BARYRAD_NODES_TEXT_SIZE bytes. */
+#define BARYRAD_NODES_TEXT_SIZE 65536
+BARYRAD_API void baryrad_generator_nodes(const baryrad_generator *generator, char *text);
+
 /* Rates over G_V^2, in GeV^5. */
 typedef struct {
     double born;

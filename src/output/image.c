@@ -93,6 +93,11 @@ void image_integer(hdf5_image *image, const char *object, const char *key, long 
     write_scalar(image, object, key, H5T_STD_I64LE, H5T_NATIVE_LONG, &value);
 }
 
+void image_whole(hdf5_image *image, const char *object, const char *key, uint64_t value) {
+    write_scalar(image, object, key, value > INT64_MAX ? H5T_STD_U64LE : H5T_STD_I64LE, H5T_NATIVE_UINT64,
+                 &value);
+}
+
 static void write_dataset(hdf5_image *image, const char *name, hid_t stored, hid_t given, int rank,
                           const hsize_t shape[], const void *values) {
     const hid_t space = H5Screate_simple(rank, shape, NULL), creation = H5Pcreate(H5P_DATASET_CREATE);
@@ -203,8 +208,7 @@ static void write_reference_lists(hdf5_image *image) {
     H5Tclose(given);
 }
 
-/* The spare bytes are the values of a dataset without a name, which get their place after all else. */
-static haddr_t add_spare(hdf5_image *image) {
+haddr_t image_add_spare(hdf5_image *image) {
     static const char zeros[IMAGE_SPARE];
     const hid_t space = H5Screate_simple(1, &(hsize_t){IMAGE_SPARE}, NULL),
                 creation = H5Pcreate(H5P_DATASET_CREATE);
@@ -222,7 +226,7 @@ static haddr_t add_spare(hdf5_image *image) {
 
 bool image_finish(hdf5_image *image) {
     write_reference_lists(image);
-    const haddr_t spare = image->spare ? add_spare(image) : 0;
+    const haddr_t spare = image->spare ? image_add_spare(image) : 0;
     checked(image, H5Fflush(image->file, H5F_SCOPE_LOCAL));
     image->size = (size_t)checked(image, H5Fget_file_image(image->file, NULL, 0));
     image->failed |= image->spare && spare + IMAGE_SPARE != image->size;

@@ -4,6 +4,7 @@
 
 #include <hdf5.h>
 #include <stdbool.h>
+#include <stdint.h>
 
 #define IMAGE_MAX_USES 96
 /* More than fits into any gap between the other objects of a file. */
@@ -32,6 +33,8 @@ void image_begin(hdf5_image *image);
 void image_text(hdf5_image *image, const char *object, const char *key, const char *value);
 void image_number(hdf5_image *image, const char *object, const char *key, double value);
 void image_integer(hdf5_image *image, const char *object, const char *key, long value);
+/* Its type is unsigned only if the value needs that. */
+void image_whole(hdf5_image *image, const char *object, const char *key, uint64_t value);
 
 /* A named dimension with its coordinates: numbers (0, 1, ... if `values` is NULL), or labels. */
 void image_dimension(hdf5_image *image, const char *name, size_t size, const double *values);
@@ -42,6 +45,9 @@ void image_array(hdf5_image *image, const char *name, int rank, const char *cons
 /* The same in single precision. */
 void image_floats(hdf5_image *image, const char *name, int rank, const char *const dimensions[],
                   const float *values);
+
+/* Adds the spare bytes, as the values of a dataset without a name, after all else. Returns their start. */
+haddr_t image_add_spare(hdf5_image *image);
 
 /* Closes the file. On success the caller frees `bytes`. */
 bool image_finish(hdf5_image *image);

@@ -1,7 +1,7 @@
 #include "output/kind.h"
 
+#include "output/events/columns.h"
 #include "reader/file.h"
-#include "reader/seal.h"
 
 #include <fcntl.h>
 #include <string.h>
@@ -31,12 +31,15 @@ bool output_may_replace(const char *path, const output_kind *kind, bool force, b
     char start[256] = "", digits[BARYRAD_SEAL_DIGITS + 1];
     const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
     const bool readable = descriptor >= 0 && read(descriptor, start, sizeof start - 1) > 0;
-    /* Only tables have seals. HDF5 is not shown a damaged one. */
+    /* HDF5 is not shown a damaged file: tables and events are known by their bytes. */
     const bool table = readable && baryrad_seal_check(descriptor, (uint64_t)status.st_size, false, digits) !=
                                        BARYRAD_SEAL_ABSENT;
+    const bool events = readable && baryrad_events_look(descriptor).has_events;
     if (descriptor >= 0)
         close(descriptor);
     const bool same = table ? kind == &output_table
+                      : events && begins_with(start, BARYRAD_HDF5_SIGNATURE)
+                          ? kind->dataset && strcmp(kind->dataset, COLUMN_OF_OFFSETS) == 0
                       : kind->dataset
                           ? begins_with(start, BARYRAD_HDF5_SIGNATURE) && is_hdf5_of_kind(path, kind)
                           : begins_with(start, kind->start);

@@ -30,16 +30,30 @@ baryrad_hash baryrad_hash_begin(void) {
     return (baryrad_hash){.lanes = {P1 + P2, P2, 0, -P1}};
 }
 
+/* The lanes are copied, so that they stay in registers. */
+static void add_stripes(baryrad_hash *hash, const unsigned char *stripe, size_t count) {
+    uint64_t a = hash->lanes[0], b = hash->lanes[1], c = hash->lanes[2], d = hash->lanes[3];
+    for (size_t n = 0; n < count; n++, stripe += STRIPE) {
+        a = mix(a, eight_bytes(stripe));
+        b = mix(b, eight_bytes(stripe + 8));
+        c = mix(c, eight_bytes(stripe + 16));
+        d = mix(d, eight_bytes(stripe + 24));
+    }
+    memcpy(hash->lanes, (uint64_t[]){a, b, c, d}, sizeof hash->lanes);
+}
+
 void baryrad_hash_add(baryrad_hash *hash, const void *bytes, size_t size) {
     for (const unsigned char *next = bytes, *end = next + size; next < end;) {
         const size_t held = hash->size % STRIPE, left = (size_t)(end - next);
-        const size_t taken = left < STRIPE - held ? left : STRIPE - held;
-        const unsigned char *stripe = taken == STRIPE ? next : hash->waiting;
-        if (taken < STRIPE)
+        size_t taken = left < STRIPE - held ? left : STRIPE - held;
+        if (taken == STRIPE) {
+            taken = left - left % STRIPE;
+            add_stripes(hash, next, taken / STRIPE);
+        } else {
             memcpy(hash->waiting + held, next, taken);
-        if (held + taken == STRIPE)
-            for (size_t i = 0; i < 4; i++)
-                hash->lanes[i] = mix(hash->lanes[i], eight_bytes(stripe + 8 * i));
+            if (held + taken == STRIPE)
+                add_stripes(hash, hash->waiting, 1);
+        }
         hash->size += taken;
         next += taken;
     }
@@ -66,7 +80,7 @@ uint64_t baryrad_hash_end(const baryrad_hash *hash) {
     return h ^ h >> 32;
 }
 
-static bool hash_file(baryrad_hash *hash, int descriptor, uint64_t start, uint64_t end) {
+bool baryrad_hash_file(baryrad_hash *hash, int descriptor, uint64_t start, uint64_t end) {
     char block[32768];
     while (start < end) {
         const ssize_t got =
@@ -103,13 +117,13 @@ baryrad_seal baryrad_seal_check(int descriptor, uint64_t size, bool whole,
             continue;
         if (span.start < done || span.start > size - TAIL || span.size > size - TAIL - span.start)
             return BARYRAD_SEAL_BROKEN;
-        if (!hash_file(&of_rest, descriptor, done, span.start))
+        if (!baryrad_hash_file(&of_rest, descriptor, done, span.start))
             return BARYRAD_SEAL_UNREADABLE;
         done = span.start + span.size;
-        if (whole && !hash_file(&of_extras, descriptor, span.start, done))
+        if (whole && !baryrad_hash_file(&of_extras, descriptor, span.start, done))
             return BARYRAD_SEAL_UNREADABLE;
     }
-    if (!hash_file(&of_rest, descriptor, done, size - FIELD))
+    if (!baryrad_hash_file(&of_rest, descriptor, done, size - FIELD))
         return BARYRAD_SEAL_UNREADABLE;
     if (split && whole && baryrad_hash_end(&of_extras) != strtoull(field, NULL, 16))
         return BARYRAD_SEAL_BROKEN;

@@ -40,6 +40,8 @@ typedef struct {
 baryrad_hash baryrad_hash_begin(void);
 void baryrad_hash_add(baryrad_hash *hash, const void *bytes, size_t size);
 uint64_t baryrad_hash_end(const baryrad_hash *hash);
+/* Adds an open file's bytes from `start` up to `end`. False if they cannot all be read. */
+bool baryrad_hash_file(baryrad_hash *hash, int descriptor, uint64_t start, uint64_t end);
 
 static inline uint64_t baryrad_hash_of(const void *bytes, size_t size) {
     baryrad_hash hash = baryrad_hash_begin();

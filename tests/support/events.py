@@ -19,6 +19,7 @@ def csv_file(path):
     """The notes, and the rows: one for each particle."""
     lines = path.read_text().splitlines()
     notes = dict(line[2:].split(": ", 1) for line in lines if line.startswith("#"))
+    notes.pop("checksum", None)
     rows = pd.read_csv(io.StringIO("\n".join(lines)), comment="#")
     return {key: value.replace("\\n", "\n") for key, value in notes.items()}, rows
 

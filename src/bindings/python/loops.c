@@ -1,9 +1,12 @@
 #include "bindings/python/loops.h"
 
+#include "core/curve.h"
 #include "input/card/card_handle.h"
 #include "models/check.h"
+#include "reader/events/seal.h"
 #include "reader/momenta.h"
-#include "reader/seal.h"
+
+#include <string.h>
 
 enum { N = BARYRAD_FORM_FACTORS };
 
@@ -97,6 +100,35 @@ int baryrad_loop_products(const baryrad_card *card, const char *text, decay_prod
                           size_t error_size) {
     return products_parse(text, "daughter_decay", &card->card, products,
                           (baryrad_failure){error, error_size});
+}
+
+baryrad_card *baryrad_loop_card(const char *text, int antibaryon, char *error, size_t error_size) {
+    const baryrad_failure why = {error, error_size};
+    decay_card card;
+    if (!card_parse(text, "the card", &card, why))
+        return NULL;
+    card.antibaryon = antibaryon;
+    return card_handle_new(&card, why);
+}
+
+int baryrad_loop_check_events(int descriptor, const char *path, int *sealed, char *error, size_t error_size) {
+    const baryrad_events_ends ends = baryrad_events_look(descriptor);
+    *sealed = ends.sealed;
+    return baryrad_events_check(descriptor, path, &ends, (baryrad_failure){error, error_size});
+}
+
+int baryrad_loop_curve(size_t nodes, const double *values, size_t count, const double *x, double *h,
+                       char *error, size_t error_size) {
+    if (nodes != CURVE_STEPS + 1)
+        return baryrad_refuse((baryrad_failure){error, error_size},
+                              "the events list their form factors at %zu nodes, not at %d: upgrade baryrad",
+                              nodes, CURVE_STEPS + 1);
+    curve through;
+    curve_span(&through, 0, 1);
+    memcpy(through.value, values, sizeof through.value);
+    for (size_t k = 0; k < count; k++)
+        curve_at(&through, x[k], N, h + k * N);
+    return true;
 }
 
 int baryrad_loop_is_name(const char *source) {

@@ -46,10 +46,18 @@ baryrad_model *baryrad_loop_function(baryrad_basis basis, baryrad_question *ques
 
 /* Private functions of the libraries, which hide them. */
 uint64_t baryrad_loop_hash(const void *bytes, size_t size);
+/* Fails if an open file of events has changed since it was sealed. `sealed` tells whether it has a seal. */
+int baryrad_loop_check_events(int descriptor, const char *path, int *sealed, char *error, size_t error_size);
+/* The six functions at each x from 0 to 1, from their `values` at the nodes of a curve, which must be
+ * `nodes`. */
+int baryrad_loop_curve(size_t nodes, const double *values, size_t count, const double *x, double *h,
+                       char *error, size_t error_size);
 int baryrad_loop_check_model(const baryrad_model *model, double M1, double M2, double m, int paper,
                              char *error, size_t error_size);
 int baryrad_loop_products(const baryrad_card *card, const char *text, decay_products *products, char *error,
                           size_t error_size);
+/* A card's text is the baryon's, also for an antibaryon. */
+baryrad_card *baryrad_loop_card(const char *text, int antibaryon, char *error, size_t error_size);
 int baryrad_loop_is_name(const char *source);
 
 #endif

@@ -4,14 +4,14 @@
 #include "input/card/card_handle.h"
 #include "input/text/number.h"
 
-#include <limits.h>
+#include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 
 bool cut_options_read(cut_options *options, const char *const values[], baryrad_failure why) {
     const char *veto = values[CUT_VETO], *cone = values[CUT_CONE];
     baryrad_cuts *cuts = &options->cuts;
-    long points = BARYRAD_DEFAULT_CUT_POINTS, seed = 0;
+    long points = BARYRAD_DEFAULT_CUT_POINTS;
     *cuts = (baryrad_cuts){.size = sizeof *cuts};
     if (!veto && !cone && (values[CUT_POINTS] || values[CUT_SEED]))
         return baryrad_refuse(why, "--points and --seed need a cut: give --veto or --cone");
@@ -21,15 +21,14 @@ bool cut_options_read(cut_options *options, const char *const values[], baryrad_
     if (cone && !number_parse(cone, &cuts->cone))
         return baryrad_refuse(why, "--cone %s: give an angle in radians", word_quote(word_of(cone)).text);
     if (!event_count_read("--points", values[CUT_POINTS], BARYRAD_LEAST_CUT_POINTS, &points, why) ||
-        !cli_whole_number("--seed", values[CUT_SEED], 0, LONG_MAX, &seed, why))
+        !cli_seed(values[CUT_SEED], &cuts->seed, why))
         return false;
     cuts->points = (uint64_t)points;
-    cuts->seed = (uint64_t)seed;
     char energy[2 * NUMBER_TEXT_SIZE] = "no veto";
     if (veto)
         snprintf(energy, sizeof energy, "veto %.9g GeV", cuts->veto);
-    snprintf(options->words, sizeof options->words, "%s, cone %.9g rad; %ld points, seed %ld", energy,
-             cuts->cone, points, seed);
+    snprintf(options->words, sizeof options->words, "%s, cone %.9g rad; %ld points, seed %" PRIu64, energy,
+             cuts->cone, points, cuts->seed);
     return true;
 }
 

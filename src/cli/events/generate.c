@@ -2,6 +2,7 @@
 #include "cli/events/notes.h"
 #include "input/card/card_handle.h"
 #include "output/events/stream.h"
+#include "output/threads.h"
 
 #include <inttypes.h>
 #include <signal.h>
@@ -40,6 +41,9 @@ static bool write_file(const event_request *request, const baryrad_card *card,
     event_notes notes;
     event_notes_make(&notes, request, card, generator);
     warn_of_codes(request, &notes.record);
+    if (baryrad_generator_warning(generator))
+        fprintf(stderr, "warning: %s\n", baryrad_generator_warning(generator));
+    threads_start();
     output_file output;
     if (!output_open(&output, path, why))
         return false;
@@ -94,7 +98,7 @@ const cli_verb cli_generate = {
         "seed and n alone, so threads and shards change no event. Units are GeV.\n\n"
         "Options:\n" FORM_FACTOR_HELP
         "  --events N             of all shards together; 1e6 will do for 1000000\n"
-        "  --seed S               a whole number, 0 or more\n"
+        "  --seed S               a whole number from 0 to 2^64 - 1\n"
         "  -o, --output FILE      its ending chooses the format: .csv, .h5 or .hepmc\n"
         "  --order NAME           all (the default): many photons, and the Coulomb term resummed;\n"
         "                         1: strictly order alpha, as the tables are\n"

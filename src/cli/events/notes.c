@@ -66,20 +66,23 @@ void event_notes_make(event_notes *notes, const event_request *request, const ba
                       const baryrad_generator *generator) {
     event_record *record = &notes->record;
     const uint64_t first = shard_start(request, request->shard);
-    *record = (event_record){.seed = (uint64_t)request->seed,
+    *record = (event_record){.seed = request->seed,
                              .first = first,
                              .count = shard_start(request, request->shard + 1) - first,
                              .parent = request->parent,
                              .daughter_decays = request->products.mass[0] > 0,
                              .coefficients = request->options.coefficients};
     notes->rates = baryrad_generator_integrate(generator, 0);
-    record_text(record, "title", RECORD_TITLE);
+    record_text(record, "title", BARYRAD_EVENTS_TITLE);
+    record_text(record, BARYRAD_EVENTS_MARK_KEY, BARYRAD_EVENTS_MARK);
     record_text(record, "program_version", baryrad_version());
     record_text(record, "decay", baryrad_card_text(card, "decay"));
     record_text(record, "card", baryrad_card_text(card, "card"));
     record_text(record, "form_factors", request->input.description);
     record_text(record, "form_factor_values", list_form_factors(request, notes->form_factor_values));
-    record_integer(record, "seed", request->seed);
+    baryrad_generator_nodes(generator, notes->form_factor_nodes);
+    record_text(record, "form_factor_nodes", notes->form_factor_nodes);
+    record_whole(record, "seed", request->seed);
     record_integer(record, "events_in_all_shards", request->events);
     record_integer(record, "first_event", (long)record->first);
     record_integer(record, "events", (long)record->count);

@@ -36,7 +36,7 @@ static bool read_format(event_request *request, const char *path, baryrad_failur
 
 static bool read_numbering(event_request *request, const char *const values[], baryrad_failure why) {
     if (!event_count_read("--events", values[GENERATE_EVENTS], 1, &request->events, why) ||
-        !cli_whole_number("--seed", values[GENERATE_SEED], 0, LONG_MAX, &request->seed, why) ||
+        !cli_seed(values[GENERATE_SEED], &request->seed, why) ||
         !cli_shard(values[GENERATE_SHARD], MOST_SHARDS, &request->shard, &request->shards, why))
         return false;
     if (request->shards > (size_t)request->events)

@@ -30,7 +30,8 @@ typedef struct {
     baryrad_generator_options options;
     decay_products products; /* 0 if the daughter does not decay */
     baryrad_parent parent;
-    long events, seed; /* the events of all shards together */
+    long events; /* of all shards together */
+    uint64_t seed;
     size_t shard, shards;
     const event_format *format;
 } event_request;

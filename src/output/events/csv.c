@@ -1,4 +1,5 @@
 /* Events as CSV: the notes as comments, and then a row for each particle. */
+#include "output/events/seal.h"
 #include "output/events/text.h"
 
 #include <string.h>
@@ -67,10 +68,8 @@ static char *encode(const event_file *file, uint64_t number, const baryrad_event
 }
 
 static bool end(event_file *file, bool whole, baryrad_failure why) {
-    (void)file;
-    (void)why;
-    return whole;
+    return whole && event_file_seal(file, "# checksum:", "", why);
 }
 
 const event_format event_csv = {
-    {"a CSV file of events", NULL, "# title: " RECORD_TITLE}, begin, encode, event_text_write, end};
+    {"a CSV file of events", NULL, BARYRAD_CSV_START}, begin, encode, event_text_write, end};

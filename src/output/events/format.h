@@ -12,7 +12,8 @@
 typedef struct {
     const event_record *record;
     output_file *output;
-    void *state; /* the format's own */
+    baryrad_hash hash; /* of the bytes so far */
+    void *state;       /* the format's own */
 } event_file;
 
 typedef struct {

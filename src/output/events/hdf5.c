@@ -2,12 +2,13 @@
  * photon_offsets[k + 1]. An encoded event is its columns' values, its number of photons, and their momenta.
  */
 #include "output/events/columns.h"
-#include "output/events/format.h"
+#include "output/events/seal.h"
 #include "output/image.h"
 
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 /* Only the photons' arrays grow, by chunks of this many values. */
 #define PHOTON_CHUNK 4096
@@ -70,6 +71,8 @@ static void write_notes(writer *w, const event_record *record) {
             image_text(&w->image, "/", note->key, note->text);
         else if (note->type == NOTE_NUMBER)
             image_number(&w->image, "/", note->key, note->number);
+        else if (note->type == NOTE_WHOLE)
+            image_whole(&w->image, "/", note->key, note->whole);
         else
             image_integer(&w->image, "/", note->key, note->integer);
     image_text(&w->image, "/", "form", w->columns.form);
@@ -167,23 +170,34 @@ static bool write_block(event_file *file, const event_block *block, baryrad_fail
     return succeeded(file, why);
 }
 
-static void close_file(writer *w) {
+/* Returns the end of the spare bytes, which hold the seal. */
+static haddr_t close_file(writer *w) {
     bool closed = H5Fflush(w->image.file, H5F_SCOPE_LOCAL) >= 0 && H5Dclose(w->numbers) >= 0 &&
                   H5Dclose(w->offsets) >= 0;
     for (size_t k = 0; k < w->columns.count; k++)
         closed = closed && H5Dclose(w->of_events[k]) >= 0;
     for (size_t k = 0; k < 4; k++)
         closed = closed && H5Dclose(w->of_photons[k]) >= 0;
-    w->image.failed |= !closed || H5Fclose(w->image.file) < 0;
+    const haddr_t spare = closed ? image_add_spare(&w->image) : 0;
+    w->image.failed = w->image.failed || !closed || H5Fclose(w->image.file) < 0;
+    return spare + IMAGE_SPARE;
+}
+
+/* Within the spare bytes HDF5 never cuts the seal off. If they are not the last, it follows the file. */
+static bool seal(event_file *file, haddr_t spare_end, baryrad_failure why) {
+    const off_t size = lseek(file->output->descriptor, 0, SEEK_END);
+    if (size < 0)
+        return output_fail(file->output->path, why);
+    const uint64_t start = (uint64_t)size - (spare_end == (haddr_t)size ? BARYRAD_EVENTS_SEAL_SIZE : 0);
+    return event_file_take(file, start, why) && event_file_seal(file, "", "", why);
 }
 
 /* After a failure the file stays open until the program ends: closing would write again, and HDF5 does not
  * recover from a close that fails. */
 static bool end(event_file *file, bool whole, baryrad_failure why) {
     errno = 0;
-    if (whole)
-        close_file(file->state);
-    whole = whole && succeeded(file, why);
+    const haddr_t spare_end = whole ? close_file(file->state) : 0;
+    whole = whole && succeeded(file, why) && seal(file, spare_end, why);
     free(file->state);
     return whole;
 }

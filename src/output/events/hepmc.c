@@ -1,15 +1,15 @@
 /* Events in HepMC3's text format. The notes are attributes of the run. A particle names its mother, and the
  * vertices follow from that. */
+#include "output/events/seal.h"
 #include "output/events/text.h"
 
 #include <string.h>
 
-#define START "HepMC::Version 3.02.05\nHepMC::Asciiv3-START_EVENT_LISTING\nW Default\nT baryrad\\|"
-
 enum { UNDECAYED = 1, DECAYED = 2 };
 
 static void print_header(FILE *stream, const event_record *record) {
-    fprintf(stream, START "%s\\|Baryon semileptonic decays with QED radiation\n", baryrad_version());
+    fprintf(stream, BARYRAD_HEPMC_START "%s\\|Baryon semileptonic decays with QED radiation\n",
+            baryrad_version());
     for (size_t k = 0; k < record->note_count; k++) {
         fprintf(stream, "A %s ", record->notes[k].key);
         char number[NUMBER_TEXT_SIZE];
@@ -70,10 +70,10 @@ static char *encode(const event_file *file, uint64_t number, const baryrad_event
     return out;
 }
 
+/* HepMC3 has no comments, but its readers pass over a line that begins with the format's name. */
 static bool end(event_file *file, bool whole, baryrad_failure why) {
-    static const char footer[] = "HepMC::Asciiv3-END_EVENT_LISTING\n\n";
-    return whole && output_write(file->output, footer, sizeof footer - 1, why);
+    return whole && event_file_seal(file, "HepMC::Asciiv3-CHECKSUM", BARYRAD_HEPMC_FOOTER, why);
 }
 
 const event_format event_hepmc = {
-    {"a HepMC3 file of baryrad's", NULL, START}, begin, encode, event_text_write, end};
+    {"a HepMC3 file of baryrad's", NULL, BARYRAD_HEPMC_START}, begin, encode, event_text_write, end};

@@ -1,1 +1,1 @@
-program_sources += files('columns.c', 'csv.c', 'hdf5.c', 'hepmc.c', 'record.c', 'stream.c', 'text.c')
+program_sources += files('columns.c', 'csv.c', 'hdf5.c', 'hepmc.c', 'record.c', 'seal.c', 'stream.c', 'text.c')

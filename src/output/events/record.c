@@ -19,6 +19,10 @@ void record_integer(event_record *record, const char *key, long integer) {
     add_note(record, (record_note){key, NOTE_INTEGER, .integer = integer});
 }
 
+void record_whole(event_record *record, const char *key, uint64_t whole) {
+    add_note(record, (record_note){key, NOTE_WHOLE, .whole = whole});
+}
+
 const char *record_role_name(record_role role) {
     static const char *const names[RECORD_ROLES] = {"parent", "daughter", "lepton", "neutrino",
                                                     "baryon", "pion",     "photon"};

@@ -3,12 +3,9 @@
 #define BARYRAD_OUTPUT_EVENTS_RECORD_H
 
 #include "baryrad_events.h"
+#include "reader/events/seal.h"
 
-#include <stdbool.h>
-
-/* Every file has this note first. */
-#define RECORD_TITLE "baryrad events"
-#define RECORD_MOST_NOTES 48
+#define RECORD_MOST_NOTES 64
 
 typedef enum {
     RECORD_PARENT,
@@ -23,10 +20,11 @@ typedef enum {
 
 typedef struct {
     const char *key;
-    enum { NOTE_TEXT, NOTE_NUMBER, NOTE_INTEGER } type;
+    enum { NOTE_TEXT, NOTE_NUMBER, NOTE_INTEGER, NOTE_WHOLE } type;
     const char *text;
     double number;
     long integer;
+    uint64_t whole;
 } record_note;
 
 typedef struct {
@@ -43,6 +41,7 @@ typedef struct {
 void record_text(event_record *record, const char *key, const char *text);
 void record_number(event_record *record, const char *key, double number);
 void record_integer(event_record *record, const char *key, long integer);
+void record_whole(event_record *record, const char *key, uint64_t whole);
 
 const char *record_role_name(record_role role);
 /* The last role before the photons that the events have. */

@@ -107,7 +107,10 @@ static void write_events(job *run, FILE *log) {
 
 bool event_stream(const baryrad_generator *generator, const event_record *record, const event_format *format,
                   output_file *output, FILE *log, baryrad_tally *tally, baryrad_failure why) {
-    job run = {.generator = generator, .format = format, .file = {record, output, NULL}, .why = why};
+    job run = {.generator = generator,
+               .format = format,
+               .file = {record, output, baryrad_hash_begin(), NULL},
+               .why = why};
     struct sigaction before[STOP_SIGNALS];
     catch_signals(before);
     run.failed = !format->begin(&run.file, why);

@@ -1,5 +1,8 @@
 #include "output/events/text.h"
 
+#include "output/events/seal.h"
+
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -12,14 +15,14 @@ bool event_text_begin(event_file *file, void (*print)(FILE *stream, const event_
         return baryrad_fail(why, BARYRAD_NO_MEMORY, "out of memory");
     print(stream, file->record);
     const bool whole = !ferror(stream);
-    const bool written = fclose(stream) == 0 && whole ? output_write(file->output, text, size, why)
+    const bool written = fclose(stream) == 0 && whole ? event_file_put(file, text, size, why)
                                                       : baryrad_fail(why, BARYRAD_NO_MEMORY, "out of memory");
     free(text);
     return written;
 }
 
 bool event_text_write(event_file *file, const event_block *block, baryrad_failure why) {
-    return output_write(file->output, block->bytes, block->size, why);
+    return event_file_put(file, block->bytes, block->size, why);
 }
 
 char *event_text_integer(char *out, long integer) {
@@ -43,9 +46,14 @@ char *event_text_numbers(char *out, char separator, size_t count, const double *
 }
 
 const char *event_text_note(const record_note *note, char buffer[NUMBER_TEXT_SIZE]) {
-    if (note->type != NOTE_INTEGER)
-        return note->type == NOTE_TEXT ? note->text : number_format(note->number, buffer);
-    *event_text_integer(buffer, note->integer) = '\0';
+    if (note->type == NOTE_TEXT)
+        return note->text;
+    if (note->type == NOTE_NUMBER)
+        return number_format(note->number, buffer);
+    if (note->type == NOTE_WHOLE)
+        snprintf(buffer, NUMBER_TEXT_SIZE, "%" PRIu64, note->whole);
+    else
+        *event_text_integer(buffer, note->integer) = '\0';
     return buffer;
 }
 

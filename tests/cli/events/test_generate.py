@@ -106,7 +106,7 @@ def test_threads_and_shards_change_no_event(tmp_path, ending):
             events = baryrad.read_events(paths)
             return [value.tobytes() for value in vars(events).values() if isinstance(value, np.ndarray)]
         texts = [path.read_text() for path in paths]
-        first, last = ("g3g3\n", "\0") if ending == "csv" else ("A parent_Pz 0\n", "HepMC::")
+        first, last = ("g3g3\n", "# checksum") if ending == "csv" else ("A parent_Pz 0\n", "HepMC::")
         return "".join(text.split(first)[1].split(last)[0] for text in texts)
 
     one, two = written("one", "--threads", 1), written("two", "--threads", 2)

@@ -20,6 +20,7 @@ BARYRAD_SAMPLE_MAX_FLOATING = 7
 BARYRAD_DEFAULT_SOFT_CUT = 1e-4
 BARYRAD_LEAST_SOFT_CUT = 1e-6
 BARYRAD_GREATEST_SOFT_CUT = 0.02
+BARYRAD_NODES_TEXT_SIZE = 65536
 BARYRAD_MAX_PHOTONS = 16
 BARYRAD_DEFAULT_CUT_POINTS = 1000000
 BARYRAD_LEAST_CUT_POINTS = 100
@@ -491,6 +492,8 @@ FUNCTIONS: dict[str, tuple[Any, list[Any]]] = {
     "baryrad_generator_open_particles": (ctypes.c_void_p, [Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
     "baryrad_generator_close": (None, [Pointer]),
     "baryrad_generator_least_photon": (ctypes.c_double, [Pointer]),
+    "baryrad_generator_warning": (ctypes.c_char_p, [Pointer]),
+    "baryrad_generator_nodes": (None, [Pointer, ctypes.c_char_p]),
     "baryrad_generator_integrate": (baryrad_generator_rates, [Pointer, ctypes.c_double]),
     "baryrad_generate": (ctypes.c_int, [Pointer, ctypes.c_uint64, ctypes.c_uint64, Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
     "baryrad_generate_with": (ctypes.c_int, [Pointer, Pointer, Pointer, Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
@@ -517,7 +520,10 @@ FUNCTIONS: dict[str, tuple[Any, list[Any]]] = {
     "baryrad_loop_to_rest": (None, [ctypes.c_size_t, Pointer, ctypes.c_double, Pointer, ctypes.c_double, Pointer]),
     "baryrad_loop_function": (ctypes.c_void_p, [ctypes.c_int, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
     "baryrad_loop_hash": (ctypes.c_uint64, [Pointer, ctypes.c_size_t]),
+    "baryrad_loop_check_events": (ctypes.c_int, [ctypes.c_int, ctypes.c_char_p, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_loop_curve": (ctypes.c_int, [ctypes.c_size_t, Pointer, ctypes.c_size_t, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
     "baryrad_loop_check_model": (ctypes.c_int, [Pointer, ctypes.c_double, ctypes.c_double, ctypes.c_double, ctypes.c_int, ctypes.c_char_p, ctypes.c_size_t]),
     "baryrad_loop_products": (ctypes.c_int, [Pointer, ctypes.c_char_p, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_loop_card": (ctypes.c_void_p, [ctypes.c_char_p, ctypes.c_int, ctypes.c_char_p, ctypes.c_size_t]),
     "baryrad_loop_is_name": (ctypes.c_int, [ctypes.c_char_p]),
 }

@@ -15,7 +15,7 @@ from baryrad._core.errors import InputError
 from baryrad._core.library import checked, library
 from baryrad._core.names import Basis, basis_number
 from baryrad._core.renamed import renamed
-from baryrad._core.threads import in_threads, whole_number
+from baryrad._core.threads import in_threads, seed_number, whole_number
 from baryrad._decay.sources import Source
 from baryrad._entry.load import load
 from baryrad._models.model import Model
@@ -47,7 +47,7 @@ def _integrate(
         raise InputError(f"veto is {veto!r}: give a positive energy in GeV, or None")
     points, seed = (
         whole_number("points", points, _PARTS * _ffi.BARYRAD_LEAST_CUT_POINTS),
-        whole_number("seed", seed),
+        seed_number(seed),
     )
     count = _PARTS * math.ceil(points / (_PARTS * _BLOCK))
     length = math.ceil(points / count)

@@ -1,7 +1,7 @@
 """Generated events as arrays. Units are GeV, and a four-momentum is (E, px, py, pz)."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, NoReturn
 
 import numpy as np
@@ -12,6 +12,8 @@ from baryrad._core.errors import InputError
 from baryrad._core.library import library, pair_sums
 from baryrad._core.names import Basis
 from baryrad._decay.card import Card
+from baryrad._events import runs
+from baryrad._events.nodes import noted_model
 from baryrad._models.model import Model
 from baryrad._models.taking import FormFactors, values_at
 from baryrad._models.values import change_basis
@@ -56,6 +58,9 @@ class Events:
     pion: Array | None = None
     coefficients: Array | None = None
     metadata: Mapping[str, Any] = field(default_factory=dict)
+    # What joined parts know of their origins: each event's seed, and the files. Others have it in `metadata`.
+    _seeds: runs.Seeds | None = None
+    _shards: frozenset[runs.Shard] | None = None
 
     def __len__(self) -> int:
         return len(self.number)
@@ -70,40 +75,21 @@ class Events:
         index: Any = selection
         chosen = np.atleast_1d(np.arange(len(self))[index])
         rows: dict[str, Any] = {
-            name: array[chosen] for name in _ROWS if (array := getattr(self, name)) is not None
+            name: array[chosen] for name in (*_ROWS, "_seeds") if (array := getattr(self, name)) is not None
         }
         counts = self.photon_count[chosen]
         offsets = offsets_of(counts)
         photons = np.repeat(self.photon_offsets[chosen] - offsets[:-1], counts) + np.arange(offsets[-1])
-        return Events(**rows, photons=self.photons[photons], photon_offsets=offsets, metadata=self.metadata)
+        return replace(self, **rows, photons=self.photons[photons], photon_offsets=offsets)
 
     @staticmethod
     def concatenate(parts: Iterable["Events"]) -> "Events":
-        """Joins shards or chunks. They must be of one decay, with the same form factors and options."""
-        parts = list(parts)
-        if not parts:
-            raise InputError("there are no events to join: give at least one part")
-        first = parts[0]
-        for part in parts[1:]:
-            for key in {**first.metadata, **part.metadata}.keys() - _OF_PARTS:
-                if (ours := first.metadata.get(key)) != (theirs := part.metadata.get(key)):
-                    raise InputError(
-                        f"the parts differ in {key}, {ours!r:.80} and {theirs!r:.80}: keep them apart"
-                    )
-            if (first.coefficients is None) != (part.coefficients is None):
-                raise InputError("only some of the parts have coefficients: keep them apart")
-        arrays: dict[str, Any] = {
-            name: np.concatenate([getattr(part, name) for part in parts])
-            for name in (*_ROWS, "photons")
-            if getattr(first, name) is not None
-        }
-        shared = {
-            key: value
-            for key, value in first.metadata.items()
-            if key != "events" and all(part.metadata.get(key) == value for part in parts)
-        }
-        offsets = offsets_of(np.concatenate([part.photon_count for part in parts]))
-        return Events(**arrays, photon_offsets=offsets, metadata=shared)
+        """Joins shards, chunks or selections, of one decay and with the same form factors and options.
+
+        No event may be in two parts. `events_in_all_shards` becomes the sum over the runs, and a run that
+        lacks a shard gets a warning.
+        """
+        return joined(list(parts))
 
     def _at_rest(self, rows: slice | Integers, momenta: Array, mass: float) -> Array:
         """Four-momenta of that mass, in the rest frames of the parents of those rows."""
@@ -150,10 +136,8 @@ class Events:
 
     @property
     def form_factors(self) -> Model:
-        """Those that made the events, as a spline through the values that the metadata list."""
-        names, *lines = (line.split(",") for line in self.metadata["form_factor_values"].splitlines())
-        values = dict(zip(names, np.array(lines, float).T, strict=True))
-        return Model.spline(values.pop("q2"), values)
+        """Those that made the events, interpolated as the generator did."""
+        return noted_model(self.metadata)
 
     def reweight(self, form_factors: FormFactors, *, basis: Basis | None = None) -> Array:
         """The events' weights for other form factors: one set, a set for each event, or a `Model`.
@@ -171,3 +155,54 @@ class Events:
             raise InputError(f"form factors of shape {h.shape} do not fit {len(self)} events")
         f = change_basis(card.metadata, self.q2, h, basis, "standard")
         return self.weight * pair_sums(self.coefficients, f)
+
+
+def _check_alike(first: Events, part: Events) -> None:
+    for key in {**first.metadata, **part.metadata}:
+        ours, theirs = first.metadata.get(key), part.metadata.get(key)
+        if key not in _OF_PARTS and ours != theirs:
+            raise InputError(f"the parts differ in {key}, {ours!r:.80} and {theirs!r:.80}: keep them apart")
+    if (first.coefficients is None) != (part.coefficients is None):
+        raise InputError("only some of the parts have coefficients: keep them apart")
+
+
+def joined(parts: list[Events], names: list[str] | None = None) -> Events:
+    """The one way in which events are joined. `names` are the parts' files, if they were just read."""
+    if not parts:
+        raise InputError("there are no events to join: give at least one part")
+    first = parts[0]
+    for part in parts[1:]:
+        _check_alike(first, part)
+    seeds = [
+        runs.seeds_of(part.metadata, len(part)) if part._seeds is None else part._seeds for part in parts
+    ]
+    known = [
+        runs.Part(names[k] if names else f"part {k}", own, part.number, part.parent, part.parent_polarization)
+        for k, (part, own) in enumerate(zip(parts, seeds, strict=True))
+        if own is not None
+    ]
+    runs.check_disjoint(known)
+
+    shards = [runs.shards_of(part.metadata) if part._shards is None else part._shards for part in parts]
+    all_shards = frozenset().union(*shards) if all(shards) else frozenset()
+    # Selections from the same files were never meant to be a whole run.
+    if names or len(set(shards)) > 1:
+        runs.warn_of_gaps(all_shards)
+    metadata = {
+        key: value
+        for key, value in first.metadata.items()
+        if key not in ("events", "events_in_all_shards")
+        and all(part.metadata.get(key) == value for part in parts)
+    }
+    if total := runs.total_of(all_shards):
+        metadata["events_in_all_shards"] = total
+
+    arrays: dict[str, Any] = {
+        name: np.concatenate([getattr(part, name) for part in parts])
+        for name in (*_ROWS, "photons")
+        if getattr(first, name) is not None
+    }
+    if "seed" not in metadata and len(known) == len(parts):
+        arrays["_seeds"] = np.concatenate([part.seeds for part in known])
+    offsets = offsets_of(np.concatenate([part.photon_count for part in parts]))
+    return Events(**arrays, photon_offsets=offsets, metadata=metadata, _shards=all_shards)

@@ -1,6 +1,6 @@
 """Reads the HDF5 files of `baryrad generate`."""
 
-import itertools
+import operator
 import os
 from collections.abc import Iterable
 from typing import Any
@@ -9,25 +9,48 @@ import numpy as np
 
 from baryrad._core.arrays import Array
 from baryrad._core.errors import InputError
+from baryrad._core.names import PAIRS
 from baryrad._decay.program import FilePath, file_name
-from baryrad._events.events import Events
+from baryrad._events.checks import IF_EDITED, RESTORE, check_file, state_of
+from baryrad._events.events import Events, joined
 
 _MOMENTUM = ("E", "px", "py", "pz")
 _POLARIZATION = ("Px", "Py", "Pz")
+_WIDTHS = {"coefficients": (len(PAIRS),)}
+# The attributes that describe the file, and not its events.
+_OF_FILE = ("form", "length", "seal")
+# The only release that wrote events without a seal.
+_UNSEALED_RELEASE = "1.1.0"
+# The notes that `Events` cannot do without, beside those that reading uses.
+_NEEDED = ("decay", "card", "form_factor_values", "seed", "daughter_mass", "lepton_mass")
+
+
+class _TooLarge(InputError, MemoryError):
+    """The file has too many events, or claims to."""
 
 
 def _events_of(file: Any, start: int | None, stop: int | None) -> Events:  # noqa: ANN401
-    notes = {key: value for key, value in file.attrs.items() if key not in ("form", "length")}
+    notes = {key: value for key, value in file.attrs.items() if key not in _OF_FILE}
     metadata: dict[str, Any] = {
         key: value if isinstance(value, str) else value.item() for key, value in notes.items()
     }
+    if missing := [key for key in _NEEDED if key not in metadata]:
+        raise ValueError(f"the note {missing[0]} is missing")
     start, stop, _ = slice(start, stop).indices(len(file["event"]))
     rows = slice(start, max(start, stop))
-    offsets = file["photon_offsets"][rows.start : rows.stop + 1]
+
+    def column(name: str, part: slice = rows, kind: type = np.float64) -> Any:  # noqa: ANN401
+        array = file[name]
+        if array.dtype != kind or len(array) < part.stop or array.shape[1:] != _WIDTHS.get(name, ()):
+            raise ValueError(f"{name} has the wrong type or shape")
+        return array[part]
 
     def stacked(particle: str, components: Iterable[str], part: slice = rows) -> Array:
-        return np.stack([file[f"{particle}_{name}"][part] for name in components], axis=-1)
+        return np.stack([column(f"{particle}_{name}", part) for name in components], axis=-1)
 
+    offsets = column("photon_offsets", slice(rows.start, rows.stop + 1), np.int64)
+    if offsets[0] < 0 or (offsets[1:] < offsets[:-1]).any():
+        raise ValueError("photon_offsets do not rise")
     momentum = [metadata[f"parent_{name}"] for name in _MOMENTUM[1:]]
     parent = [np.sqrt(metadata["parent_mass"] ** 2 + np.dot(momentum, momentum)), *momentum]
     particles = [
@@ -36,12 +59,13 @@ def _events_of(file: Any, start: int | None, stop: int | None) -> Events:  # noq
         "neutrino",
         *(["baryon", "pion"] if "daughter_alpha" in metadata else []),
     ]
+    momenta: dict[str, Any] = {name: stacked(name, _MOMENTUM) for name in particles}
     count = len(offsets) - 1
     return Events(
-        number=file["event"][rows],
-        weight=file["weight"][rows],
-        q2=file["q2"][rows],
-        coefficients=file["coefficients"][rows] if "coefficients" in file else None,
+        number=column("event", rows, np.int64),
+        weight=column("weight"),
+        q2=column("q2"),
+        coefficients=column("coefficients") if "coefficients" in file else None,
         parent=np.broadcast_to(parent, (count, 4)),
         parent_polarization=np.broadcast_to(
             [metadata[f"parent_{name}"] for name in _POLARIZATION], (count, 3)
@@ -51,35 +75,60 @@ def _events_of(file: Any, start: int | None, stop: int | None) -> Events:  # noq
         photons=stacked("photon", _MOMENTUM, slice(offsets[0], offsets[-1])),
         photon_offsets=offsets - offsets[0],
         metadata=metadata,
-        **{name: stacked(name, _MOMENTUM) for name in particles},
+        **momenta,
     )
 
 
-def _read(path: FilePath, start: int | None, stop: int | None) -> Events:
+def _parse(name: str, sealed: bool | None, start: int | None, stop: int | None) -> Events:
+    """`sealed` is None if the caller wants no check."""
     try:
         import h5py
     except ImportError as error:
         raise ImportError("reading files of events needs h5py: run `pip install h5py`") from error
-    name, remedy = file_name(path), "give a file from `baryrad generate -o NAME.h5`"
+    remedy = "give a file from `baryrad generate -o NAME.h5`"
     try:
         with h5py.File(name, "r") as file:
             if file.attrs.get("title") != "baryrad events":
                 raise InputError(f"{name} holds no events: {remedy}")
+            if sealed is False and file.attrs["program_version"] != _UNSEALED_RELEASE:
+                raise InputError(f"{name}: it has lost its checksum; {RESTORE}. {IF_EDITED}")
             return _events_of(file, start, stop)
-    except (OSError, KeyError) as error:
-        cause = os.strerror(error.errno) if isinstance(error, OSError) and error.errno else error
-        raise InputError(f"cannot read events from {name} ({cause}): {remedy}") from None
+    except InputError:
+        raise
+    except MemoryError:
+        raise _TooLarge(f"the events of {name} do not fit into memory: give start and stop") from None
+    except Exception as error:  # h5py reports damage with exceptions of every kind.
+        raise InputError(
+            f"cannot read events from {name} ({error}): {remedy}. If it is one, {RESTORE}"
+        ) from None
+
+
+def _read(name: str, start: int | None, stop: int | None, verify: bool) -> Events:
+    try:
+        with open(name, "rb") as file:
+            before = state_of(os.fstat(file.fileno()))
+            sealed = check_file(file.fileno(), name) if verify else None
+            events = _parse(name, sealed, start, stop)
+            if state_of(os.stat(name)) != before:
+                raise InputError(f"{name} changed while it was read: read it again")
+            return events
+    except OSError as error:
+        raise InputError(f"cannot read events from {name} ({error.strerror}): check the path") from None
 
 
 def read_events(
-    paths: FilePath | Iterable[FilePath], *, start: int | None = None, stop: int | None = None
+    paths: FilePath | Iterable[FilePath],
+    *,
+    start: int | None = None,
+    stop: int | None = None,
+    verify: bool = True,
 ) -> Events:
-    """The events of an HDF5 file, or of several, such as shards. `start` and `stop` pick rows of each."""
+    """The events of an HDF5 file, or of several, such as shards. `start` and `stop` pick rows of each.
+
+    A file that does not match its checksum is refused. Give `verify=False` for one that you edited yourself.
+    """
+    start, stop = (None if row is None else operator.index(row) for row in (start, stop))
     if isinstance(paths, str | bytes | os.PathLike):
-        return _read(paths, start, stop)
-    parts = [_read(path, start, stop) for path in paths]
-    spans = sorted((part.metadata["seed"], part.number[0], part.number[-1]) for part in parts if len(part))
-    for (seed, _, last), (next_seed, first, _) in itertools.pairwise(spans):
-        if seed == next_seed and first <= last:
-            raise InputError(f"the files hold event {first} of seed {seed} twice: give each shard once")
-    return Events.concatenate(parts)
+        return _read(file_name(paths), start, stop, verify)
+    names = [file_name(path) for path in paths]
+    return joined([_read(name, start, stop, verify) for name in names], names)

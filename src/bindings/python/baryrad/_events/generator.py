@@ -14,13 +14,13 @@ from baryrad._core.errors import InputError, warn
 from baryrad._core.library import Handle, checked, library
 from baryrad._core.momenta import Vectors, three_vectors
 from baryrad._core.names import FORM_FACTORS, Basis, number_of
-from baryrad._core.threads import in_threads, whole_number
+from baryrad._core.threads import in_threads, seed_number, whole_number
+from baryrad._decay.card import Card
 from baryrad._decay.sources import Source, card_of
 from baryrad._events.events import Events, offsets_of
-from baryrad._models.taking import (
-    FormFactors,
-    as_model,
-)
+from baryrad._events.nodes import noted_model
+from baryrad._models.model import Model
+from baryrad._models.taking import FormFactors, as_model
 
 Order = Literal["all", 1]
 
@@ -29,6 +29,7 @@ _BLOCK = 1 << 13
 # A call also ends once it has this many photons.
 _PHOTONS = 1 << 11
 _NOTED_Q2_VALUES = 33
+_PICKLED_OPTIONS = ("order", "soft_cut", "baryon_mass", "meson_mass", "alpha", "coefficients")
 
 
 def _parents(count: int, momentum: Vectors | None, polarization: Vectors | None) -> Array:
@@ -45,6 +46,8 @@ def _parents(count: int, momentum: Vectors | None, polarization: Vectors | None)
 
 class Generator:
     """A decay with its form factors, prepared for generating events. Threads may share it.
+
+    It can be pickled or copied, and then gives the same events.
 
     `order` is "all", for many photons and the Coulomb term resummed, or 1 for strictly order alpha. Every
     photon above `soft_cut` times M1 - M2 - m is in the events. `daughter_decay`, such as "p pi0", goes with
@@ -84,10 +87,37 @@ class Generator:
             alpha=alpha or 0,
             coefficients=bool(coefficients),
         )
-        with self.model._in_c() as model:
+        self._open(self.model)
+        self._form_factor_notes = self._note_form_factors()
+        if doubt := library.baryrad_generator_warning(self._handle):
+            warn(doubt.decode())
+
+    def _open(self, form_factors: Model) -> None:
+        with form_factors._in_c() as model:
             self._options.model = model._as_parameter_
-            address = checked(library.baryrad_generator_open, card.handle, self._options)
+            address = checked(library.baryrad_generator_open, self._card.handle, self._options)
             self._handle = Handle(address, library.baryrad_generator_close)
+
+    def __getstate__(self) -> dict[str, Any]:
+        """The form factors go as the values that the generator took, since a function may not pickle."""
+        return {
+            "card": (self._card.metadata["card"], int(self._card.metadata["antibaryon"])),
+            "options": {name: getattr(self._options, name) for name in _PICKLED_OPTIONS},
+            "products": (list(self._products.mass), list(self._products.pdg_id)),
+            "form_factors": self._form_factor_notes,
+            "model": None if self.model._kind == "function" else self.model,
+        }
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        text, antibaryon = state["card"]
+        self._card = Card(checked(library.baryrad_loop_card, text.encode(), antibaryon))
+        self._options = _ffi.baryrad_generator_options(**state["options"])
+        self._products = _ffi.decay_products()
+        self._products.mass[:], self._products.pdg_id[:] = state["products"]
+        self._form_factor_notes = state["form_factors"]
+        taken = noted_model(self._form_factor_notes)
+        self.model = state["model"] or taken
+        self._open(taken)
 
     @functools.cached_property
     def metadata(self) -> dict[str, Any]:
@@ -98,7 +128,7 @@ class Generator:
             "program_version": library.baryrad_version().decode(),
             **{key: card[key] for key in ("decay", "card", "parent_mass", "daughter_mass", "lepton_mass")},
             **{key: int(value) for key, value in card.items() if key.endswith("_pdg_id")},
-            "form_factor_values": self._list_form_factors(),
+            **self._form_factor_notes,
             "order": "1" if options.order else "all",
             "soft_cut": options.soft_cut,
             "least_photon_energy": library.baryrad_generator_least_photon(self._handle),
@@ -113,11 +143,16 @@ class Generator:
                 notes |= {f"{name}_mass": mass, f"{name}_pdg_id": code, "daughter_alpha": options.alpha}
         return notes
 
-    def _list_form_factors(self) -> str:
+    def _note_form_factors(self) -> dict[str, str]:
         M1, M2, m = (self._card.metadata[f"{name}_mass"] for name in ("parent", "daughter", "lepton"))
         q2 = np.linspace(m * m, (M1 - M2) ** 2, _NOTED_Q2_VALUES)
         lines = [("q2", *FORM_FACTORS[self.model.basis]), *np.column_stack([q2, self.model(q2)]).tolist()]
-        return "\n".join(",".join(map(str, line)) for line in lines)
+        nodes = ctypes.create_string_buffer(_ffi.BARYRAD_NODES_TEXT_SIZE)
+        library.baryrad_generator_nodes(self._handle, nodes)
+        return {
+            "form_factor_values": "\n".join(",".join(map(str, line)) for line in lines),
+            "form_factor_nodes": nodes.value.decode(),
+        }
 
     def _new_arrays(self, count: int) -> dict[str, Any]:
         particles = [
@@ -170,11 +205,8 @@ class Generator:
         The parent's `polarization`, in its rest frame, and its `momentum` are one three-vector, or one for
         each event.
         """
-        count, seed, first = (
-            whole_number("events", events),
-            whole_number("seed", seed),
-            whole_number("first", first),
-        )
+        count, seed = whole_number("events", events), seed_number(seed)
+        first = whole_number("first", first, most=2**63 - max(count, 1))
         parents, arrays = _parents(count, momentum, polarization), self._new_arrays(count)
         fill = functools.partial(self._fill, arrays, seed, first, parents)
         photons = np.concatenate([np.empty((0, 4)), *in_threads(fill, range(0, count, _BLOCK), threads)])

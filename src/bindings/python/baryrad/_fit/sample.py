@@ -4,7 +4,6 @@ import ctypes
 import math
 import operator
 from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from typing import Any, Literal
 
 import numpy as np
@@ -30,6 +29,7 @@ from baryrad._core.names import (
     spin_number,
 )
 from baryrad._core.renamed import renamed
+from baryrad._core.threads import in_threads
 from baryrad._fit.prepared import Prepared, exposure_number
 from baryrad._fit.source import Source
 from baryrad._fit.templates import Folding, Templates, find_bins
@@ -336,8 +336,7 @@ class Sample(Prepared):
         if threads == 1:
             add(0)
         else:
-            with ThreadPoolExecutor(threads) as pool:
-                list(pool.map(add, range(threads)))
+            list(in_threads(add, range(threads), threads))
         self._checked(library.baryrad_sample_finish, x, exposure, sums, value, gradient)
         return float(value), gradient
 

@@ -1,0 +1,53 @@
+"""The form factors that made events, from their notes. Units are GeV."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from baryrad._core.arrays import Array
+from baryrad._core.library import checked, library
+from baryrad._models.model import Model
+
+
+@dataclass(frozen=True, eq=False)
+class _Curve:
+    """The generator's own interpolation between its nodes. Beyond them, the spline has its usual slack."""
+
+    q2: Array
+    values: Array
+    spline: Model
+
+    def __call__(self, q2: Array) -> Array:
+        flat = np.asarray(q2, float).ravel()
+        share = (flat - self.q2[0]) / (self.q2[-1] - self.q2[0])
+        inside = (share >= 0) & (share <= 1)
+        share[~inside] = 0
+        # The nodes are at equal steps in y, with share = y^2 (2 - y^2).
+        y, h = np.sqrt(share / (1 + np.sqrt(1 - share))), np.empty((flat.size, 6))
+        checked(library.baryrad_loop_curve, len(self.values), self.values, y.size, y, h)
+        if not inside.all():
+            h[~inside] = self.spline(flat[~inside])
+        # A generator that is made from this gets the same values to the last bit, and so the same events.
+        node = np.minimum(np.searchsorted(self.q2, flat), len(self.q2) - 1)
+        on_node = self.q2[node] == flat
+        h[on_node] = self.values[node[on_node]]
+        return h.reshape(*np.shape(q2), 6)
+
+
+def _columns(text: str) -> tuple[Array, dict[str, Array]]:
+    names, *lines = (line.split(",") for line in text.splitlines())
+    values = dict(zip(names, np.array(lines, float).T, strict=True))
+    return values.pop("q2").copy(), values
+
+
+def noted_model(notes: Mapping[str, Any]) -> Model:
+    """Release 1.1.0 noted no nodes, and so gives only a spline through `form_factor_values`."""
+    spline = Model.spline(*_columns(notes["form_factor_values"]))
+    if "form_factor_nodes" not in notes:
+        return spline
+    q2, values = _columns(notes["form_factor_nodes"])
+    if len(q2) == 2:
+        return Model.spline(q2, values)
+    return Model.function(_Curve(q2, np.column_stack(list(values.values())), spline), basis=spline.basis)
