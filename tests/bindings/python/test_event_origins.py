@@ -78,7 +78,7 @@ def test_only_shared_events_are_refused():
 
 
 def test_pickles_of_release_1_1_work():
-    one, joined = pickle.loads((ROOT / "tests" / "fixtures" / "events-1.1.0-joined.pickle").read_bytes())
+    one, joined = pickle.loads((ROOT / "tests" / "fixtures" / "events" / "1.1.0-joined.pickle").read_bytes())
     assert Events.concatenate([one[6:], one[:6]]).metadata["events_in_all_shards"] == 12
     with pytest.raises(baryrad.InputError, match="twice"):
         Events.concatenate([one, one[3]])

@@ -14,7 +14,7 @@ from support.events import csv_file, hdf5_file, hepmc_file
 from support.program import ROOT, run
 
 READERS = {"csv": csv_file, "h5": hdf5_file, "hepmc": hepmc_file}
-OLD = ROOT / "tests" / "fixtures" / "events-1.1.0.h5"
+OLD = ROOT / "tests" / "fixtures" / "events" / "1.1.0.h5"
 OPTIONS = [
     *("--model", "cabibbo", "--seed", 3, "--polarization", "0.3,-0.4,0.5", "--momentum", "1,-2,30"),
     *("--daughter-decay", "p pi0", "--alpha", -0.982, "--coefficients"),
@@ -120,7 +120,7 @@ def test_damage_to_an_old_file_gives_only_our_errors(tmp_path):
     for start, length in (heap + 16, 64), (0, 8), (good.index(b"SNOD"), 64), (good.index(b"seed\0"), 4):
         path.write_bytes(good[:start] + bytes(length) + good[start + length :])
         with pytest.raises(baryrad.InputError, match=r"bad\.h5"):
-            baryrad.read_events(path)
+            baryrad.read_events([OLD, path])
         assert path.name in run("info", path, status=2).stderr
 
 

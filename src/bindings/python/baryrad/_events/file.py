@@ -11,7 +11,7 @@ from baryrad._core.arrays import Array
 from baryrad._core.errors import InputError
 from baryrad._core.names import PAIRS
 from baryrad._decay.program import FilePath, file_name
-from baryrad._events.checks import IF_EDITED, RESTORE, check_file, state_of
+from baryrad._events.checks import IF_EDITED, RESTORE, check_files, check_unchanged
 from baryrad._events.events import Events, joined
 
 _MOMENTUM = ("E", "px", "py", "pz")
@@ -103,17 +103,14 @@ def _parse(name: str, sealed: bool | None, start: int | None, stop: int | None) 
         ) from None
 
 
-def _read(name: str, start: int | None, stop: int | None, verify: bool) -> Events:
-    try:
-        with open(name, "rb") as file:
-            before = state_of(os.fstat(file.fileno()))
-            sealed = check_file(file.fileno(), name) if verify else None
-            events = _parse(name, sealed, start, stop)
-            if state_of(os.stat(name)) != before:
-                raise InputError(f"{name} changed while it was read: read it again")
-            return events
-    except OSError as error:
-        raise InputError(f"cannot read events from {name} ({error.strerror}): check the path") from None
+def _read(names: list[str], start: int | None, stop: int | None, verify: bool) -> list[Events]:
+    if not verify:
+        return [_parse(name, None, start, stop) for name in names]
+    parts = []
+    for file in check_files(names):
+        parts.append(_parse(file.name, file.sealed, start, stop))
+        check_unchanged(file)
+    return parts
 
 
 def read_events(
@@ -129,6 +126,6 @@ def read_events(
     """
     start, stop = (None if row is None else operator.index(row) for row in (start, stop))
     if isinstance(paths, str | bytes | os.PathLike):
-        return _read(file_name(paths), start, stop, verify)
+        return _read([file_name(paths)], start, stop, verify)[0]
     names = [file_name(path) for path in paths]
-    return joined([_read(name, start, stop, verify) for name in names], names)
+    return joined(_read(names, start, stop, verify), names)
