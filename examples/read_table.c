@@ -1,6 +1,6 @@
 /* Reads a table, and prints the correction at the middle of its Dalitz plot.
  *
- *     cc read_table.c -o read_table $(pkg-config --cflags --libs baryrad)
+ *     cc read_table.c -o read_table $(pkg-config --cflags --libs baryrad-reader)
  *     ./read_table TABLE */
 #include <baryrad.h>
 

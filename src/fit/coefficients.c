@@ -38,10 +38,10 @@ static void combine(const baryrad_source *source, size_t index, const double b[2
         sum[pair] += BARYRAD_ALPHA_PI * correction[pair];
 }
 
-/* A floating component's term holds only the components with the parent's spin. */
-static void keep_parents_spin(baryrad_mixture *mixture) {
+/* Keeps the components with the parent's spin, or those without it. */
+static void keep_components(baryrad_mixture *mixture, bool polarized) {
     for (int c = 0; c < BARYRAD_SPIN_WEIGHTS; c++)
-        if (!(baryrad_component_spin((baryrad_component)c) & BARYRAD_SPIN_PARENT))
+        if (baryrad_spin_has(BARYRAD_SPIN_DAUGHTER, (baryrad_component)c) == polarized)
             memset(mixture->w[c], 0, sizeof mixture->w[c]);
 }
 
@@ -71,17 +71,18 @@ static void project(const baryrad_source *source, size_t count, const size_t *in
         .antibaryon = antibaryon,
         .antibaryon_stride = 1};
     const size_t floating = source->events.floating;
-    for (size_t term = 0; term <= floating; term++) {
+    for (size_t term = floating > 0; term <= floating; term++) {
         baryrad_spin_events part = block;
-        if (floating && (term == 0 || !block.polarization)) {
-            part.polarization = term ? axes[term - 1] : NULL;
+        if (floating && !block.polarization) {
+            part.polarization = axes[term - 1];
             part.polarization_stride = 0;
         }
         baryrad_project_events(source->table, &part, 0, mixtures + term, (baryrad_failure){0});
-        if (term)
-            keep_parents_spin(mixtures + term);
     }
-    mixtures->spin = mixtures[floating].spin;
+    if (floating)
+        memcpy(mixtures, mixtures + 1, offsetof(baryrad_mixture, regions));
+    for (size_t term = 0; floating && term <= floating; term++)
+        keep_components(mixtures + term, term > 0);
 }
 
 static void read_spin(const baryrad_source *source, size_t count, const size_t *index, baryrad_block *terms) {
@@ -128,4 +129,24 @@ void baryrad_source_read(const baryrad_source *source, size_t count, const size_
         read_spin(source, count, index, terms);
     else
         read_points(source, count, index, terms[0]);
+}
+
+/* A row may lie across two cache lines. */
+static void prefetch_row(const double *values, size_t width, size_t index) {
+    if (values) {
+        __builtin_prefetch(values + index * width);
+        __builtin_prefetch(values + index * width + width - 1);
+    }
+}
+
+void baryrad_source_prefetch(const baryrad_source *source, size_t index) {
+    const baryrad_spin_events *spin = source->events.spin;
+    prefetch_row(source->events.sigma, 1, index);
+    prefetch_row(spin ? NULL : source->events.delta, 1, index);
+    if (!spin)
+        return;
+    prefetch_row(spin->parent, 4, index);
+    prefetch_row(spin->daughter, 4, index);
+    prefetch_row(spin->lepton, 4, index);
+    prefetch_row(spin->product, 4, index);
 }

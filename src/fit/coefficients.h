@@ -11,4 +11,7 @@ typedef double baryrad_block[BARYRAD_SOURCE_BLOCK][BARYRAD_PAIRS];
 void baryrad_source_read(const baryrad_source *source, size_t count, const size_t *index,
                          baryrad_block *terms);
 
+/* A cell's events lie anywhere in the caller's arrays, so it pays to ask for one before it is read. */
+void baryrad_source_prefetch(const baryrad_source *source, size_t index);
+
 #endif

@@ -113,6 +113,8 @@ static void store_block(const baryrad_sample *sample, const baryrad_source *sour
     baryrad_block terms[BARYRAD_MAX_TERMS];
     baryrad_source_read(source, count, index, terms);
     for (size_t k = 0; k < count; k++) {
+        if (first + k + BARYRAD_SOURCE_BLOCK < run->count)
+            baryrad_source_prefetch(source, sample->index[run->first + first + k + BARYRAD_SOURCE_BLOCK]);
         float *number = run->groups + baryrad_event_offset(floating, first + k);
         double t;
         cell_of(source, index[k], &t);

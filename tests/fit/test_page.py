@@ -29,7 +29,9 @@ def test_the_page_in_an_empty_folder(tmp_path, monkeypatch):
     names = {}
     for block in blocks("fitting.md", "python"):
         exec(block, names)
-    for fit in (names[name] for name in ("fit", "weighted", "with_background", "accepted", "binned")):
+    for fit in (
+        names[name] for name in ("fit", "constrained", "weighted", "with_background", "accepted", "binned")
+    ):
         assert fit.valid
         for name in TRUTH:
             assert_recovered(name, fit.values[name], fit.errors[name])

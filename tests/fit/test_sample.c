@@ -1,4 +1,5 @@
 /* Prepared samples against plain sums over the events, and their derivatives against differences. */
+#include "fit/templates.h"
 #include "fitting.h"
 #include "reader/setup.h"
 
@@ -147,8 +148,8 @@ static int set_up(void **state) {
     s->simulated = prepare(table, s->events, s->options);
     for (int k = 0; k < SIZE; k++)
         s->x[k] = 0.5 + 0.3 * sample_uniform(&seed);
-    const baryrad_fold_options folded = {.size = sizeof folded, .generated_with = s->x, .generated = COUNT};
-    s->options.normalization = s->templates = baryrad_sample_fold(s->simulated, &folded, NULL, 0);
+    s->options.normalization = s->templates = baryrad_sample_fold(s->simulated, NULL, NULL, 0);
+    s->templates->scale_is_known = true; /* any scale will do for the extended likelihood's derivatives */
     s->events.count = COUNT / 2;
     s->events.weights = s->p.weights;
     s->sample = prepare(table, s->events, s->options);

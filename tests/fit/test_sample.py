@@ -176,3 +176,17 @@ def test_a_sample_outlives_its_table_and_its_input(table, events, sample, model)
     assert copy.deepcopy(own) is own
     with pytest.raises(TypeError, match="prepare them in each process"):
         pickle.dumps(own)
+
+
+def test_every_event_is_the_plain_sum(table, model):
+    many = baryrad.generate(table, model(), 150_000, seed=1, order=1)
+    on_grid, each = (table.sample(many.delta, many.sigma, every_event=flag) for flag in (False, True))
+    plain = -np.log(each.density(model()) / each.normalization(model())).sum()
+    assert each.nll(model())[0] == pytest.approx(plain, rel=1e-14)
+    assert 1e-8 < abs(on_grid.nll(model())[0] - plain) < 1e-2
+    threaded = table.sample(many.delta, many.sigma, threads=3)
+    assert_array_equal(threaded.nll(model())[1], on_grid.nll(model())[1])
+    delta = many.delta
+    delta[[70_000, 140_000]] = 2
+    with pytest.raises(EventError, match="2 of 150000 events .* event 70000"):
+        table.sample(delta, many.sigma, threads=3)

@@ -14,12 +14,12 @@ def uniform_points(table, count):
     return points[:, table.locate(*points) != 2][:, :count].copy()
 
 
-def least_times(jobs, rounds):
-    """Each job's least CPU time. They take turns."""
+def least_times(jobs, rounds, clock=time.process_time):
+    """Each job's least time, by default on the CPU. They take turns."""
     times = dict.fromkeys(jobs, np.inf)
     for _ in range(rounds):
         for name, job in jobs.items():
-            start = time.process_time()
+            start = clock()
             job()
-            times[name] = min(times[name], time.process_time() - start)
+            times[name] = min(times[name], clock() - start)
     return times

@@ -9,7 +9,7 @@ import pytest
 from support.program import PAIRS, ROOT, evaluate
 
 STRICT = ["-Wall", "-Wextra", "-Wpedantic", "-Werror"]
-LIBRARIES = ["baryrad", "baryrad-events"]
+LIBRARIES = ["baryrad", "baryrad-events", "baryrad-reader"]
 
 
 def make_module(call, folder):
@@ -60,6 +60,7 @@ def test_what_is_installed(call, prefix):
         "include/baryrad.f90",
         "include/RooBaryradPdf.h",
         "lib/libbaryrad.a",
+        "lib/libbaryrad-reader.a",
         *(f"lib/lib{name}.so{end}" for name in LIBRARIES for end in ("", f".{version[0]}", f".{version}")),
         *(f"lib/pkgconfig/{name}.pc" for name in LIBRARIES),
         "lib/cmake/baryrad/baryradConfig.cmake",
@@ -78,10 +79,10 @@ def test_the_libraries_export_their_headers_and_need_little(call, prefix):
 
     headers = "".join(path.read_text() for path in (prefix / "include").glob("*.h"))
     declared = set(re.findall(r"^BARYRAD_API [^(;]*?(baryrad_\w+)\(", headers, re.M))
-    reader, events = (prefix / "lib" / f"lib{name}.so" for name in LIBRARIES)
-    assert symbols("--dynamic", reader) | symbols("--dynamic", events) == declared
-    assert all(name.startswith("baryrad_") for name in symbols("--extern-only", reader.with_suffix(".a")))
-    assert set(needed(call, reader)) == {"hdf5", "m", "c"}
+    whole, events, _ = (prefix / "lib" / f"lib{name}.so" for name in LIBRARIES)
+    assert symbols("--dynamic", whole) | symbols("--dynamic", events) == declared
+    assert all(name.startswith("baryrad_") for name in symbols("--extern-only", whole.with_suffix(".a")))
+    assert set(needed(call, whole)) == {"hdf5", "m", "c"}
     assert set(needed(call, events)) == {"inih", "m", "c"}
 
 

@@ -5,6 +5,7 @@ import signal
 import baryrad
 import numpy as np
 import pytest
+from baryrad._core import callbacks
 from baryrad._core.library import library
 
 
@@ -57,3 +58,23 @@ def test_blocks_join_up(table):
     edges[36] = 0
     with pytest.raises(baryrad.InputError, match="starts at index 32: bin 3 has q2"):
         table.bins(q2=edges, q2_nodes=1)
+
+
+@pytest.mark.parametrize("call", ["sample", "from_momenta", "fold"])
+def test_preparing_and_folding_stop_between_their_parts(table, decays, monkeypatch, call):
+    delta, sigma, momenta = decays(table, {"f1": 1}, 2000, 1)
+    delta, sigma, *momenta = (np.repeat(x, 100, axis=0) for x in (delta, sigma, *momenta))
+    sample, parts = table.sample(delta, sigma), []
+
+    def interrupted(job, part):
+        parts.append(part)
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(callbacks, "_Run", lambda address: interrupted)
+    with pytest.raises(KeyboardInterrupt):
+        {
+            "sample": lambda: table.sample(delta, sigma),
+            "from_momenta": lambda: baryrad.Sample.from_momenta(table, *momenta),
+            "fold": lambda: sample.fold(None),
+        }[call]()
+    assert parts == [0]
