@@ -19,9 +19,11 @@ enum {
 // clang-format on
 
 /* The head of a loop over the pairs, which declares the three variables. */
+/* NOLINTBEGIN(bugprone-macro-parentheses): a declared name cannot stand in parentheses. */
 #define BARYRAD_FOR_PAIRS(pair, i, j)                                                                        \
     _Pragma("GCC unroll 6") for (int i = 0, pair = 0; (i) < BARYRAD_FORM_FACTORS; (i)++)                     \
         _Pragma("GCC unroll 6") for (int j = (i); (j) < BARYRAD_FORM_FACTORS; (j)++, (pair)++)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* The place of the pair i <= j. */
 static inline size_t baryrad_pair_of(size_t i, size_t j) {

@@ -5,7 +5,7 @@
 enum { FPLUS, FPERP, F0, GPLUS, GPERP, G0, N };
 
 /* The correction's integral diverges as (gplus - gperp)^2. They may differ by this share of the form factors'
- * size, times M2/M1. What is left open is then at most about 1e-3 of the rate. */
+ * size, times M2/M1. What is left open is then 1e-4 to 2e-3 of the rate. */
 #define MOST_AT_GREATEST_Q2 0.3
 /* In scheme paper it also diverges as (f0 - fplus)^2 and (g0 - gplus)^2, if the lepton is so light that the
  * plot reaches into the margin at q^2 = 0. */
