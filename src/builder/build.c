@@ -14,7 +14,8 @@
 
 typedef struct {
     output_file output;
-    journal_file journal;
+    journal_file journal; /* has no path in a job that writes no file */
+    hdf5_image image;
     build_work work;
     stored_table stored;
     const baryrad_file *unsealed; /* a table that the result must agree with, or NULL */
@@ -41,6 +42,7 @@ static bool job_end(build_job *job, bool ok, baryrad_failure why) {
         progress_note(job->log, "wrote %s in %.1f s", job->output.path, omp_get_wtime() - job->start);
     journal_close(&job->journal, ok || job->hopeless);
     output_close(&job->output);
+    free(job->image.bytes);
     stored_free(&job->stored);
     work_free(&job->work);
     return ok;
@@ -55,7 +57,7 @@ static bool compute(build_job *job, const decay_card *card, const size_t nodes[2
                   card->daughter, card->lepton, scheme_name(card->scheme), card->spin ? ", spin " : "",
                   card->spin ? baryrad_spin_name(card->spin) : "", nodes[0], nodes[1], omp_get_max_threads(),
                   omp_get_max_threads() == 1 ? "" : "s");
-    return loop_run(&job->work, shard, &job->journal, job->log, why);
+    return loop_run(&job->work, shard, job->journal.path ? &job->journal : NULL, job->log, why);
 }
 
 /* Measures the errors of finished work. */
@@ -111,19 +113,36 @@ static bool refine(build_job *job, table_accuracy *accuracy, baryrad_failure why
     }
 }
 
-static bool write_table(build_job *job, baryrad_failure why) {
+/* Leaves the file's bytes in job->image. */
+static bool make_table(build_job *job, baryrad_failure why) {
     table_accuracy accuracy = {0};
     if (!measure(job, &accuracy, why) || (job->work.card.tolerance > 0 && !refine(job, &accuracy, why)))
         return false;
     const table_metadata metadata = metadata_describe(&job->work, &accuracy);
-    hdf5_image image;
-    writer_fill(&image, &job->work, &job->stored, &metadata);
-    if (!job->unsealed || reseal_adopt(job->unsealed, job->claims, &metadata, accuracy.mean_born, image.file))
-        return writer_finish(&image, job->work.card.spin, &job->output, why);
-    image_finish(&image);
-    free(image.bytes);
+    hdf5_image *image = &job->image;
+    writer_fill(image, &job->work, &job->stored, &metadata);
+    if (!job->unsealed ||
+        reseal_adopt(job->unsealed, job->claims, &metadata, accuracy.mean_born, image->file))
+        return writer_finish(image, job->work.card.spin, why);
+    image_finish(image);
     job->hopeless = true;
     return false;
+}
+
+static bool write_table(build_job *job, baryrad_failure why) {
+    return make_table(job, why) && output_write(&job->output, job->image.bytes, job->image.size, why);
+}
+
+void *build_in_memory(const decay_card *card, FILE *log, size_t *size, baryrad_failure why) {
+    build_job job = {.output.path = "the table", .log = log};
+    threads_start();
+    const bool ok = compute_first(&job, card, SHARD_WHOLE, why) && make_table(&job, why);
+    stored_free(&job.stored);
+    work_free(&job.work);
+    if (!ok)
+        free(job.image.bytes);
+    *size = job.image.size;
+    return ok ? job.image.bytes : NULL;
 }
 
 bool build_from_card(const decay_card *card, const shard_id *shard, const char *path, FILE *log,

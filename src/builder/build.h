@@ -10,6 +10,9 @@
 bool build_from_card(const decay_card *card, const shard_id *shard, const char *path, FILE *log,
                      baryrad_failure why);
 
+/* The bytes of that table, from malloc, or NULL. It writes no file, and so cannot resume. */
+void *build_in_memory(const decay_card *card, FILE *log, size_t *size, baryrad_failure why);
+
 /* Writes the same bytes as build_from_card without a shard. */
 bool build_from_shards(char *const shards[], size_t count, const char *path, FILE *log, baryrad_failure why);
 

@@ -89,6 +89,8 @@ static bool allocate(build_work *work, const size_t nodes[2]) {
 
 bool work_init(build_work *work, const decay_card *card, const size_t nodes[2], baryrad_failure why) {
     *work = (build_work){.card = *card};
+    if (!card_check_masses(card, card->spin, why))
+        return false;
     card_format(card, work->card_text);
     scheme_prepare(&work->model, &card->decay, card->scheme);
 
@@ -157,7 +159,7 @@ bool work_failure(const char *name, baryrad_region region, double delta, double 
     return baryrad_fail(
         why, BARYRAD_FAILED,
         "%s of the %s region, at delta = %.17g and sigma = %.17g, is not finite or misses its "
-        "tolerance; check the card's masses and moments",
+        "tolerance; check the card's moments, and that no mass is far below the parent's",
         name, baryrad_region_name(region), delta, sigma);
 }
 

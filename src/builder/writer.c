@@ -106,14 +106,11 @@ void writer_fill(hdf5_image *image, const build_work *work, const stored_table *
         write_spin(image, work, stored);
 }
 
-bool writer_finish(hdf5_image *image, baryrad_spin spin, output_file *output, baryrad_failure why) {
+bool writer_finish(hdf5_image *image, baryrad_spin spin, baryrad_failure why) {
     /* A reader that wants no spin need not hash these. */
     static const char *const extras[BARYRAD_SEAL_EXTRAS] = {
         "three_body_spin_delta", "three_body_spin_sigma", "three_body_spin_a", "three_body_spin_a_error",
         "four_body_spin_delta",  "four_body_spin_sigma",  "four_body_spin_a",  "four_body_spin_a_error"};
-    const bool ok = seal_image(image, extras, spin ? BARYRAD_SEAL_EXTRAS : 0)
-                        ? output_write(output, image->bytes, image->size, why)
-                        : baryrad_fail(why, BARYRAD_FAILED, WORK_NO_MEMORY);
-    free(image->bytes);
-    return ok;
+    return seal_image(image, extras, spin ? BARYRAD_SEAL_EXTRAS : 0) ||
+           baryrad_fail(why, BARYRAD_FAILED, WORK_NO_MEMORY);
 }

@@ -4,12 +4,11 @@
 
 #include "builder/metadata.h"
 #include "output/image.h"
-#include "output/output.h"
 
 /* Begins the image, and puts the table into it. */
 void writer_fill(hdf5_image *image, const build_work *work, const stored_table *stored,
                  const table_metadata *metadata);
-/* Seals the image, writes it and frees it. */
-bool writer_finish(hdf5_image *image, baryrad_spin spin, output_file *output, baryrad_failure why);
+/* Finishes and seals the image. The caller frees its bytes, whatever the result. */
+bool writer_finish(hdf5_image *image, baryrad_spin spin, baryrad_failure why);
 
 #endif

@@ -1,23 +1,24 @@
-/* Tables that are built on first use, and kept. An entry's name follows from its resolved card and the
- * program's version. Any number of jobs may ask at once: one builds, and the others wait for it. */
+/* Tables that are built on first use, and kept while there is room. Any number of jobs may ask at once: one
+ * builds, and the others wait for it. A table is read whole when it is opened, so its entry may go at any
+ * time. */
 #ifndef BARYRAD_CACHE_CACHE_H
 #define BARYRAD_CACHE_CACHE_H
 
+#include "cache/place.h"
 #include "input/card/card.h"
 
 #include <stdio.h>
 
-#define CACHE_PATH_SIZE 4096
-#define CACHE_SUFFIX ".h5"
+/* What stands for the path of a table that has no file. */
+#define CACHE_IN_MEMORY "the table in memory"
 
-/* $BARYRAD_CACHE, or else $XDG_CACHE_HOME/baryrad, or else $HOME/.cache/baryrad. It need not exist. */
-bool cache_folder(char folder[CACHE_PATH_SIZE], baryrad_failure why);
-
-/* Where the card's table is, or would be. */
-bool cache_path(const decay_card *card, char path[CACHE_PATH_SIZE], baryrad_failure why);
-
-/* Opens the card's table with its spin, after building it if it is absent or damaged. `log`, which may be
- * NULL, is told of a build, and a terminal also of its progress. NULL on failure. */
+/* Opens the card's table with its spin, after building it if it is absent or damaged. Where the cache cannot
+ * be written, it is built in memory. `log`, which may be NULL, is told of a build, and a terminal also of its
+ * progress. NULL on failure. */
 baryrad_table *cache_open(const decay_card *card, char path[CACHE_PATH_SIZE], FILE *log, baryrad_failure why);
+
+/* The same, for a caller that needs the file: it fails where the cache cannot be written. */
+baryrad_table *cache_open_file(const decay_card *card, char path[CACHE_PATH_SIZE], FILE *log,
+                               baryrad_failure why);
 
 #endif

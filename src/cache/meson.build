@@ -1,1 +1,1 @@
-program_sources += files('cache.c')
+program_sources += files('cache.c', 'entries.c', 'place.c')

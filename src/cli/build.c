@@ -3,11 +3,14 @@
 #include "cli/cli.h"
 #include "output/kind.h"
 
-enum { OUTPUT, CACHE, SPIN, THREADS, SHARD, FORCE, QUIET };
+#include <stdlib.h>
+#include <unistd.h>
+
+enum { OUTPUT, CACHE, SPIN, THREADS, SHARD, FORCE, QUIET, STDOUT };
 
 static bool build_cached(const decay_card *card, FILE *log, baryrad_failure why) {
     char path[CACHE_PATH_SIZE];
-    baryrad_table *table = cache_open(card, path, log, why);
+    baryrad_table *table = cache_open_file(card, path, log, why);
     if (!table)
         return false;
     puts(path);
@@ -15,7 +18,22 @@ static bool build_cached(const decay_card *card, FILE *log, baryrad_failure why)
     return true;
 }
 
+static bool build_to_stdout(const decay_card *card, FILE *log, baryrad_failure why) {
+    size_t size;
+    void *bytes = build_in_memory(card, log, &size, why);
+    if (!bytes)
+        return false;
+    fwrite(bytes, 1, size, stdout);
+    free(bytes);
+    return true;
+}
+
 static bool check_target(const char *const *values, baryrad_failure why) {
+    if (values[STDOUT] && (values[OUTPUT] || values[CACHE] || values[SHARD]))
+        return baryrad_refuse(why, "--stdout makes no file: leave out --output, --cache and --shard");
+    if (values[STDOUT])
+        return !isatty(STDOUT_FILENO) ||
+               baryrad_refuse(why, "a table is not text: send --stdout into a pipe");
     if (!values[CACHE])
         return values[OUTPUT] ||
                baryrad_refuse(why, "missing option --output: give -o TABLE, or else --cache");
@@ -37,6 +55,8 @@ static bool run(const cli_arguments *arguments, baryrad_failure why) {
     cli_note_card(&card, true);
     if (values[CACHE])
         return build_cached(&card, log, why);
+    if (values[STDOUT])
+        return build_to_stdout(&card, log, why);
     if (card.antibaryon)
         fputs("note: the table is that of the baryon's decay, whose correction is the same. Components with "
               "one "
@@ -51,7 +71,7 @@ static bool run(const cli_arguments *arguments, baryrad_failure why) {
 const cli_verb cli_build = {
     .name = "build",
     .summary = "compute a table, or one shard of it, from a card or a decay's name",
-    .usage = "SOURCE (-o TABLE | --cache) [OPTION...]",
+    .usage = "SOURCE (-o TABLE | --cache | --stdout) [OPTION...]",
     .help =
         "Computes the coefficients at every node, measures the interpolation error, and writes the table.\n"
         "SOURCE is a card, a decay's name, or a table whose card is to be built again.\n"
@@ -59,6 +79,7 @@ const cli_verb cli_build = {
         "Options:\n"
         "  -o, --output TABLE  the file to write\n"
         "  --cache             keep the table in the cache, unless it is there, and print its path\n"
+        "  --stdout            write the table to standard output, and make no file\n"
         "  --spin WHOSE        parent, daughter or both: adds to the card's key spin\n"
         "  --threads N         default: OMP_NUM_THREADS, or every processor that this job may use\n"
         "  --shard I/N         compute only part I of N, counting from 0, for `baryrad merge`\n"
@@ -76,6 +97,7 @@ const cli_verb cli_build = {
                 [THREADS] = {"--threads", 0, true, false},
                 [SHARD] = {"--shard", 0, true, false},
                 [FORCE] = {"--force", 0, false, false},
-                [QUIET] = {"--quiet", 'q', false, false}},
+                [QUIET] = {"--quiet", 'q', false, false},
+                [STDOUT] = {"--stdout", 0, false, false}},
     .run = run,
 };

@@ -69,8 +69,8 @@ static bool print_rows(const evaluator *from, csv_reader *points, baryrad_failur
         baryrad_region region;
         char reason[BARYRAD_MESSAGE_SIZE];
         if (!evaluate(from, point, &region, values, reason, sizeof reason))
-            return baryrad_fail(why, BARYRAD_FAILED, "%s:%zu: %s", csv_name(points), csv_line(points),
-                                reason);
+            return baryrad_fail(why, baryrad_status_of(reason, sizeof reason), "%s:%zu: %s", csv_name(points),
+                                csv_line(points), reason);
         if (!print_row(point, region, values))
             return baryrad_fail(why, BARYRAD_FAILED, "cannot write to standard output: %s", strerror(errno));
         any_inside |= region != BARYRAD_OUTSIDE;

@@ -69,6 +69,8 @@ static bool read_model(form_factors *input, const char *const values[], const de
                                         card->decay.M1, card->decay.M2, reason, sizeof reason);
     if (!input->ansatz)
         return form_factors_refuse(input, reason, why);
+    for (size_t k = 0; baryrad_ansatz_note(input->ansatz, k); k++)
+        fprintf(stderr, "%s\n", baryrad_ansatz_note(input->ansatz, k));
     const baryrad_basis stated = input->basis;
     input->basis = baryrad_ansatz_basis(input->ansatz);
     if (values[FORM_FACTOR_BASIS] && stated != input->basis)

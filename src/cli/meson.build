@@ -3,6 +3,7 @@ cli_sources = files(
   'bin_job.c',
   'bins.c',
   'build.c',
+  'cache.c',
   'diff.c',
   'eval.c',
   'form_factors.c',

@@ -7,12 +7,12 @@
 #define CLI_SOURCE_HELP                                                                                      \
     "SOURCE is a table, a card, or a decay's name such as \"Lambda -> p e\". The table of a card or a name " \
     "is\n"                                                                                                   \
-    "built on first use, and cached: see `baryrad list`.\n"
+    "built on first use, and cached: see `baryrad cache`.\n"
 
 typedef struct {
     baryrad_table *table;       /* the caller closes it */
     decay_card card;            /* only a name or a card can set `antibaryon`: a table is the baryon's */
-    char path[CACHE_PATH_SIZE]; /* the table's file */
+    char path[CACHE_PATH_SIZE]; /* the table's file, or CACHE_IN_MEMORY */
 } cli_source;
 
 /* Opens a table. That of a card or a name comes from the cache, with `spin` added to the card's. A table that

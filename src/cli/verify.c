@@ -7,6 +7,7 @@
 
 #include <stdint.h>
 #include <stdio.h>
+#include <string.h>
 
 static bool check_table(const char *source, baryrad_failure why) {
     char path[CACHE_PATH_SIZE];
@@ -14,8 +15,11 @@ static bool check_table(const char *source, baryrad_failure why) {
     if (!table)
         return false;
     threads_start();
-    verify_report report;
-    const bool ok = verify_table(table, path, &report, why);
+    verify_report report = {0};
+    const bool ok =
+        strcmp(path, CACHE_IN_MEMORY) == 0
+            ? baryrad_fail(why, BARYRAD_FAILED, "%s has no cached file to verify. " CACHE_REMEDY, source)
+            : verify_table(table, path, &report, why);
     if (ok)
         printf("%s: ok; checksum %s and schema hold, and %zu recomputed nodes agree within %.1e\n", path,
                baryrad_text(table, "checksum"), report.nodes, report.difference);

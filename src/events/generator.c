@@ -100,7 +100,7 @@ static baryrad_generator *generator_new(const baryrad_decay *decay, bool antibar
         return NULL;
     }
     generator->antibaryon = antibaryon;
-    if (prepare(generator, decay, options, why))
+    if (card_check_event_masses(decay, why) && prepare(generator, decay, options, why))
         return generator;
     baryrad_generator_close(generator);
     return NULL;

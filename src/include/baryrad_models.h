@@ -29,12 +29,20 @@ typedef struct baryrad_ansatz baryrad_ansatz;
 BARYRAD_API baryrad_ansatz *baryrad_ansatz_open(const char *model, const char *parent, const char *daughter,
                                                 double parent_mass, double daughter_mass, char *error,
                                                 size_t error_size);
+/* The same for the text of a file with a z expansion. `name`, which may be NULL, stands for its path. */
+BARYRAD_API baryrad_ansatz *baryrad_ansatz_parse(const char *text, const char *name, const char *parent,
+                                                 const char *daughter, double parent_mass,
+                                                 double daughter_mass, char *error, size_t error_size);
 /* Frees an ansatz. NULL is allowed. */
 BARYRAD_API void baryrad_ansatz_close(baryrad_ansatz *ansatz);
 
-/* The keys are "name", "source" (whom to cite) and "limits" (what the covariance leaves out, or ""). Any
- * other gives NULL. The strings live as long as the ansatz. */
+/* The keys are "name", "source" (whom to cite) and "limits" (what the covariance leaves out, or ""). One
+ * that was read from a file also has "file", the text from which baryrad_ansatz_parse makes it again. Any
+ * other key gives NULL. The strings live as long as the ansatz. */
 BARYRAD_API const char *baryrad_ansatz_text(const baryrad_ansatz *ansatz, const char *key);
+/* What the user should be told of the file: whatever was guessed, simplified or mended. Each line starts with
+ * "warning: ". NULL from the number of lines on. */
+BARYRAD_API const char *baryrad_ansatz_note(const baryrad_ansatz *ansatz, size_t index);
 BARYRAD_API baryrad_basis baryrad_ansatz_basis(const baryrad_ansatz *ansatz);
 
 /* The number n of parameters, the name of each (NULL from n on), their n values and n x n covariance. */

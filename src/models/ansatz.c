@@ -63,6 +63,8 @@ void baryrad_ansatz_function(double q2, double h[6], void *ansatz) {
 }
 
 void baryrad_ansatz_close(baryrad_ansatz *ansatz) {
+    if (ansatz)
+        free(ansatz->file);
     free(ansatz);
 }
 
@@ -70,7 +72,12 @@ const char *baryrad_ansatz_text(const baryrad_ansatz *ansatz, const char *key) {
     return strcmp(key, "name") == 0     ? ansatz->name
            : strcmp(key, "source") == 0 ? ansatz->source
            : strcmp(key, "limits") == 0 ? ansatz->limits
+           : strcmp(key, "file") == 0   ? ansatz->file
                                         : NULL;
+}
+
+const char *baryrad_ansatz_note(const baryrad_ansatz *ansatz, size_t index) {
+    return index < ansatz->note_count ? ansatz->notes[index] : NULL;
 }
 
 baryrad_basis baryrad_ansatz_basis(const baryrad_ansatz *ansatz) {

@@ -8,6 +8,8 @@
 #define ANSATZ_MOST_PARAMETERS (BARYRAD_FORM_FACTORS * BARYRAD_MOST_TERMS)
 #define ANSATZ_NAME_SIZE 16
 #define ANSATZ_TEXT_SIZE 512
+#define ANSATZ_MOST_NOTES 16
+#define ANSATZ_NOTE_SIZE 1024
 
 /* The baryons, in their standard spelling if they are built in, and their masses. */
 typedef struct {
@@ -30,6 +32,9 @@ typedef struct {
 
 struct baryrad_ansatz {
     char name[ANSATZ_TEXT_SIZE], source[ANSATZ_TEXT_SIZE], limits[ANSATZ_TEXT_SIZE];
+    char *file; /* the text of a user's file, from malloc; or NULL */
+    size_t note_count;
+    char notes[ANSATZ_MOST_NOTES][ANSATZ_NOTE_SIZE];
     baryrad_basis basis;
     double M1, M2;
 

@@ -109,30 +109,36 @@ static void remove_leftovers(const output_file *output) {
     free(start);
 }
 
+int output_lock(const char *path, bool wait) {
+    for (;;) {
+        const int lock = open(path, O_RDWR | O_CREAT | O_CLOEXEC | O_NOFOLLOW, 0666);
+        if (lock < 0)
+            return -1;
+        const int failure = flock(lock, wait ? LOCK_EX : LOCK_EX | LOCK_NB) == 0 ? 0 : errno;
+        if (failure && failure != EWOULDBLOCK && failure != EINTR)
+            return lock;
+        /* The last holder may have removed the file between our open and our lock. */
+        struct stat held, named;
+        if (!failure && fstat(lock, &held) == 0 && stat(path, &named) == 0 && same_file(&held, &named))
+            return lock;
+        close(lock);
+        errno = failure;
+        if (failure == EWOULDBLOCK)
+            return -1;
+    }
+}
+
 /* The lock only spares a second job the work. Where there are no locks both jobs run, and each renames a
  * whole file of its own. */
 static bool claim(output_file *output, baryrad_failure why) {
-    for (;;) {
-        const int lock = open(output->lock_path, O_RDWR | O_CREAT | O_CLOEXEC | O_NOFOLLOW, 0666);
-        if (lock < 0)
-            return output_fail(output->path, why);
-        const bool locked = flock(lock, LOCK_EX | LOCK_NB) == 0;
-        if (!locked && errno == EWOULDBLOCK) {
-            close(lock);
-            return baryrad_fail(why, BARYRAD_FAILED,
-                                "another job is writing %s; wait for it, or choose another name",
-                                output->path);
-        }
-        /* The last holder may have removed the file between our open and our lock. */
-        struct stat held, named;
-        if (!locked ||
-            (fstat(lock, &held) == 0 && stat(output->lock_path, &named) == 0 && same_file(&held, &named))) {
-            output->lock = lock;
-            remove_leftovers(output);
-            return true;
-        }
-        close(lock);
-    }
+    output->lock = output_lock(output->lock_path, false);
+    if (output->lock < 0 && errno == EWOULDBLOCK)
+        return baryrad_fail(why, BARYRAD_FAILED,
+                            "another job is writing %s; wait for it, or choose another name", output->path);
+    if (output->lock < 0)
+        return output_fail(output->path, why);
+    remove_leftovers(output);
+    return true;
 }
 
 static bool create_temporary(output_file *output, baryrad_failure why) {

@@ -27,6 +27,10 @@ bool output_spares(const char *path, char *const inputs[], size_t count, baryrad
 
 /* `path` with `suffix`, from malloc, or NULL. */
 char *output_beside(const char *path, const char *suffix);
+/* Makes a file that its holder may remove, and locks it until the descriptor is closed. Where there are no
+ * locks it only opens it. -1 with errno set, which is EWOULDBLOCK if another job holds it and `wait` is
+ * false. */
+int output_lock(const char *path, bool wait);
 /* False with errno set, unless every byte was written. */
 bool output_write_all(int descriptor, const void *bytes, size_t size);
 /* Turns errno into a failure of writing `path`, and returns false. */

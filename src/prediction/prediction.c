@@ -11,6 +11,11 @@
 
 /* A given lifetime that is off by more than this factor is in another unit. */
 #define LIFETIME_RANGE 10
+/* So is a measured fraction whose |V| is off by more than this factor. One in percent gives the second. */
+#define CKM_RANGE 5
+#define CKM_OF_PERCENT 10
+/* The neutron's fraction is 1, and inputs that are right within their errors may put it this far above. */
+#define FRACTION_SLACK 0.005
 
 const char *baryrad_prediction_quantity(int quantity) {
     static const char *const names[] = {"rate_per_second", "branching_fraction", "lepton_ratio",
@@ -217,6 +222,33 @@ static void add_up(predicted *quantity) {
     quantity->error = variance > 0 ? sqrt(variance) : NAN;
 }
 
+static void judge_fraction(const prediction *result, char warning[PREDICTION_WARNING_SIZE]) {
+    const predicted *fraction = &result->quantities[PREDICTED_FRACTION];
+    if (fraction->corrected > 1 + fmin(2 * fraction->error, FRACTION_SLACK))
+        snprintf(
+            warning, PREDICTION_WARNING_SIZE,
+            "the branching fraction comes out as %.4g, which is above 1: check the size of the form factors, "
+            "|%s| = %g and the lifetime, %g s",
+            fraction->corrected, result->ckm.name, result->ckm.value, result->lifetime.value);
+}
+
+static void judge_ckm(const prediction *result, char warning[PREDICTION_WARNING_SIZE]) {
+    const double found = result->quantities[PREDICTED_CKM].corrected, factor = found / result->ckm.value;
+    if (!(found > 1 || fabs(log(factor)) > log(CKM_RANGE)))
+        return;
+    char cause[PREDICTION_WARNING_SIZE / 2];
+    if (fabs(log(factor / CKM_OF_PERCENT)) < log(sqrt(2)))
+        snprintf(cause, sizeof cause, "it looks like a percentage. If it is one, give %g",
+                 result->measured.value / 100);
+    else
+        snprintf(cause, sizeof cause,
+                 "check its power of ten, that it is no percentage, and the size of the form factors");
+    snprintf(warning, PREDICTION_WARNING_SIZE,
+             "the measured branching fraction, %g, gives |%s| = %.4g, which is %s: %s",
+             result->measured.value, result->ckm.name, found,
+             found > 1 ? "above 1" : "far from its known value", cause);
+}
+
 int baryrad_prediction_finish(const baryrad_card *handle, const prediction_tables *given, prediction *result,
                               char *error, size_t error_size) {
     const baryrad_failure why = {error, error_size};
@@ -239,5 +271,7 @@ int baryrad_prediction_finish(const baryrad_card *handle, const prediction_table
             return false;
     for (int k = 0; k < PREDICTED_QUANTITIES; k++)
         add_up(&result->quantities[k]);
+    judge_fraction(result, result->warnings[0]);
+    judge_ckm(result, result->warnings[1]);
     return true;
 }

@@ -9,6 +9,7 @@
 
 /* A lattice on which a rate's correction is good to 1e-6 of the rate. */
 #define PREDICTION_NODES 48
+#define PREDICTION_WARNING_SIZE 512
 
 /* The observables of baryrad_observables.h follow these. The last is |V| from a measured branching fraction.
  */
@@ -50,6 +51,8 @@ typedef struct {
     double long_distance, short_distance; /* the rate's corrections, each as a factor less 1 */
     char ratio_name[16];                  /* such as "mu/e", or "" */
     predicted quantities[PREDICTED_QUANTITIES];
+    /* Of a branching fraction and of a |V| that cannot be right. Each is "" if there is no cause. */
+    char warnings[2][PREDICTION_WARNING_SIZE];
 } prediction;
 
 /* The names of quantities and of lines, and NULL after the last. */

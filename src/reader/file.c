@@ -151,7 +151,23 @@ static bool read_metadata(const baryrad_file *file, baryrad_table *table, const 
            baryrad_file_fail(file, "out of memory, or more than %d attributes", BARYRAD_MAX_KEYS);
 }
 
+/* Either kind of seal ends with its digits and a newline. */
+static bool open_bytes(baryrad_file *file, baryrad_table *table) {
+    char digits[BARYRAD_SEAL_DIGITS + 1] = "";
+    if (file->size < BARYRAD_SEAL_SIZE)
+        return baryrad_file_fail(file, "cut short");
+    memcpy(digits, file->bytes + file->size - sizeof digits, BARYRAD_SEAL_DIGITS);
+    const hid_t access = H5Pcreate(H5P_FILE_ACCESS);
+    H5Pset_fapl_core(access, file->size, false);
+    H5Pset_file_image(access, (void *)file->bytes, file->size);
+    file->id = H5Fopen("/dev/null/table", H5F_ACC_RDONLY, access); /* HDF5 wants a path that no file has */
+    H5Pclose(access);
+    return file->id >= 0 ? read_metadata(file, table, digits) : baryrad_file_no_memory(file);
+}
+
 bool baryrad_file_open(baryrad_file *file, baryrad_table *table) {
+    if (file->bytes)
+        return open_bytes(file, table);
     char digits[BARYRAD_SEAL_DIGITS + 1] = "";
     struct stat status;
     file->id = -1;

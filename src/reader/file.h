@@ -17,6 +17,8 @@ typedef struct {
     bool whole;        /* check the seal of the values that only some readers want, too */
     baryrad_spin spin; /* to load. With `whole`, none stands for all that the file has */
     bool salvaging;    /* go on without a seal, or with a broken one */
+    const char *bytes; /* the sealed content, straight from the builder, in the place of a file; or NULL */
+    size_t size;
 } baryrad_file;
 
 /* Writes "PATH: message" as the error, and returns false. */

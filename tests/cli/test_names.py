@@ -80,7 +80,7 @@ def test_the_folder_follows_the_environment(card, tmp_path, monkeypatch):
     monkeypatch.delenv("XDG_CACHE_HOME")
     assert cached(card)[0].parent == tmp_path / "home" / ".cache" / "baryrad"
     monkeypatch.delenv("HOME")
-    assert "Set BARYRAD_CACHE" in run("info", card, status=1).stderr
+    assert "Set BARYRAD_CACHE" in run("build", card, "--cache", status=1).stderr
 
 
 def test_of_a_hundred_jobs_one_builds(cache, card):
@@ -112,7 +112,7 @@ def test_a_damaged_entry_heals(cache, card, tmp_path, damage):
 
 def test_a_cache_that_cannot_be_written_names_the_remedy(card, monkeypatch):
     monkeypatch.setenv("BARYRAD_CACHE", str(card / "below a file"))
-    message = run("rate", card, "-f", "f1=1", status=1).stderr
+    message = run("build", card, "--cache", status=1).stderr
     assert "below a file" in message and "Set BARYRAD_CACHE" in message
 
 
@@ -122,7 +122,7 @@ def test_a_read_only_cache_serves_what_it_has(cache, card, tmp_path):
     cache.chmod(0o555)
     try:
         assert cached(card) == (path, "")
-        assert "Set BARYRAD_CACHE" in run("info", NAME, status=1).stderr
+        assert "Set BARYRAD_CACHE" in run("build", NAME, "--cache", status=1).stderr
     finally:
         cache.chmod(0o755)
 

@@ -139,6 +139,7 @@ def test_form_factors_without_a_covariance_leave_their_line_unknown():
         ('"Lambda -> p e" --model lattice', "not for Lambda -> p"),
         ('"Lambda -> p e" --measured 3.56', "not in percent"),
         ('"Lambda -> p e" --measured 8e-4+-0.1', "in the same unit"),
+        ('"Lambda -> p e" --measured "8.3 +- 0.1 x 10^-4"', "is ambiguous"),
         ('"Lambda -> p e" --lifetime 261.7', "give it in seconds"),
         ('"Lambda -> p e" --ckm 22', "at most 1"),
         ('"Lambda -> p e" --ckm big', "--ckm takes a number"),
@@ -169,6 +170,38 @@ def test_bad_input_is_refused_before_any_table_is_built(arguments, message, tmp_
 def test_python_refuses_bad_input(options, message):
     with pytest.raises(baryrad.InputError, match=message):
         baryrad.predict("Lambda -> p e", **options)
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"measured": 0.0834}, r"\|V_us\| = 2.21.*above 1.*percentage.*give 0.000834"),
+        ({"measured": 0.834}, "above 1: check its power of ten"),
+        ({"measured": 8.34e-6}, "far from its known value"),
+        ({"ckm": 1, "form_factors": "dipole:f1=10,g1=10"}, "the branching fraction comes out as .* above 1"),
+    ],
+)
+def test_impossible_results_are_warned_of(options, message):
+    flags = [f"--{key.replace('form_factors', 'model')}={value}" for key, value in options.items()]
+    assert re.search(f"warning: .*{message}", run("predict", "Lambda -> p e", *flags, *COARSE).stderr)
+    with pytest.warns(baryrad.InputWarning, match=message):
+        baryrad.predict("Lambda -> p e", nodes=24, **options)
+
+
+@pytest.mark.parametrize(
+    ("text", "value", "error", "warned"),
+    [
+        ("(8.34+-0.14)e-4", 8.34e-4, 1.4e-5, False),
+        ("8.34e-4+-1.4e-5", 8.34e-4, 1.4e-5, False),
+        ("(0.0834 ± 0.0014) %", 8.34e-4, 1.4e-5, False),
+        ("0.834+-0.014e-3", 0.834, 1.4e-5, True),
+    ],
+)
+def test_a_power_of_ten_is_shared_only_behind_brackets(text, value, error, warned):
+    result = run("predict", "Lambda -> p e", "--measured", text, "--json", *COARSE)
+    measured = json.loads(result.stdout)["measured"]
+    assert (measured["value"], measured["error"]) == pytest.approx((value, error))
+    assert ("for the error alone" in result.stderr) == ("warning" in result.stderr) == warned
 
 
 def test_the_manuals_table_is_the_programs(corrections):

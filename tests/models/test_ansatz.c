@@ -3,6 +3,8 @@
 #include "input/text/measured.h"
 #include "support/check.h"
 
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { FPLUS, FPERP, F0, GPLUS, GPERP, G0 };
@@ -108,16 +110,15 @@ static void bad_names_are_refused(void **state) {
 
 static bool parse(const char *content, baryrad_ansatz *ansatz, baryrad_failure why) {
     const ansatz_transition transition = {"Lambda_c+", "Lambda", 2.28646, 1.115683};
-    text_reader text;
     memset(ansatz, 0, sizeof *ansatz);
-    return text_open_memory(&text, content, "z.ini", why) && z_file_read(&text, &transition, ansatz, why);
+    return z_file_read(content, "z.ini", &transition, ansatz, why);
 }
 
 static void a_file_gives_its_series(void **state) {
     (void)state;
     static baryrad_ansatz ansatz;
     const baryrad_failure why = BARYRAD_OWN_FAILURE;
-    assert_true(parse("t0 = 0 ; GeV^2\r\nparent = anti-Lambda_c-\r\n" PLAIN "a0_g1 = a1_f1\n", &ansatz, why));
+    assert_true(parse("t0 = 0 ; GeV^2\nparent = anti-Lambda_c-\n" PLAIN "a0_g1 = a1_f1\n", &ansatz, why));
     assert_int_equal(ansatz.size, 2);
     assert_near(value_at(&ansatz, 1, 0), (1 - 2 * (sqrt(8) - 3) / (sqrt(8) + 3)) / 0.75, 1e-14);
     assert_near(value_at(&ansatz, 1, 3), -2, 1e-14);
@@ -174,19 +175,72 @@ static void bad_files_are_refused(void **state) {
 
 static void errors_are_read_as_people_write_them(void **state) {
     (void)state;
-    const char *const good[] = {"8.34e-4+-1.4e-5", "8.34e-4 +/- 0.14e-4", "8.34e-4 \xc2\xb1 1.4e-5",
-                                "8.34(14)e-4",     "0.000834(14)",        "83.4(1.4)E-5",
-                                "834(14)e-6"};
+    const char *const good[] = {"8.34e-4+-1.4e-5",     "8.34e-4 +/- 0.14e-4", "8.34e-4 \xc2\xb1 1.4e-5",
+                                "8.34(14)e-4",         "0.000834(14)",        "83.4(1.4)E-5",
+                                "834(14)e-6",          "(8.34+-0.14)e-4",     "0.000834+-1.4e-5",
+                                "(0.0834 +- 0.0014) %"};
     const char *const bad[] = {"", "1+-", "1+--1", "1(2", "1()", "1(2)3", "1e-4(2)", "(2)", "1(2)e", "nan"};
-    double value, error;
+    measured number;
     for (size_t k = 0; k < sizeof good / sizeof *good; k++) {
-        assert_true(measured_parse(word_of(good[k]), &value, &error));
-        assert_near(value, 8.34e-4, 1e-18);
-        assert_near(error, 1.4e-5, 1e-18);
+        assert_true(measured_parse(word_of(good[k]), &number));
+        assert_near(number.value, 8.34e-4, 1e-18);
+        assert_false(number.doubts[MEASURED_LONE_POWER]);
+        assert_near(number.error, 1.4e-5, 1e-18);
     }
     for (size_t k = 0; k < sizeof bad / sizeof *bad; k++)
-        if (measured_parse(word_of(bad[k]), &value, &error))
+        if (measured_parse(word_of(bad[k]), &number))
             fail_msg("%s is taken", bad[k]);
+}
+
+static void a_text_gives_its_notes_and_is_kept(void **state) {
+    (void)state;
+    char error[2048];
+    baryrad_ansatz *ansatz = baryrad_ansatz_parse(MASSES "a0_f1 = 1.00(3)(4)\r\na1_f1 = -2.0(3)(4)", "z.ini",
+                                                  LAMBDA_C, error, sizeof error);
+    assert_non_null(ansatz);
+    assert_string_equal(
+        baryrad_ansatz_note(ansatz, 0),
+        "warning: z.ini:7: '1.00(3)(4)' is read as 1 +- 0.05, with its errors added in quadrature "
+        "(and likewise in 1 more place)");
+    assert_null(baryrad_ansatz_note(ansatz, 1));
+    baryrad_ansatz *copy = baryrad_ansatz_parse(baryrad_ansatz_text(ansatz, "file"), NULL, LAMBDA_C, NULL, 0);
+    assert_memory_equal(baryrad_ansatz_covariance(copy), baryrad_ansatz_covariance(ansatz),
+                        4 * sizeof(double));
+    baryrad_ansatz_close(ansatz);
+    baryrad_ansatz_close(copy);
+    assert_null(baryrad_ansatz_parse(NULL, NULL, LAMBDA_C, NULL, 0));
+}
+
+/* Under the sanitizers this finds reads out of bounds. What is read must have no negative variance. */
+static void edited_texts_are_read_or_refused(void **state) {
+    (void)state;
+    static const char *const pieces[] = {
+        "\n", " ",  "&",     "\\\\", "[",   "]",   ";", ",",  "=", "(", ")", "{", "}",    "-",    "+-",   "^",
+        "a0", "f1", "a1_f1", "1",    "0.5", "e-3", "%", "\"", "|", "#", "²", "×", "x10^", "\\pm", "a0_g1"};
+    const char *const texts[] = {
+        WITH_ERRORS "[correlation]\n& a1_f1 & a0_f1 \\\\\na1_f1 & 1 & -0,5\na0_f1 & & 1\n",
+        MASSES "a0 a1\nf1 1 -2\ng1 0.7 -\n[covariance]\n[[0.01 0 0]\n [0 0.04\n 0]\n [0 0 0.09]]\n"};
+    unsigned seed = 1;
+    int read = 0;
+    for (int trial = 0; trial < 6000; trial++) {
+        char text[1024];
+        snprintf(text, sizeof text, "%s", texts[trial % 2]);
+        for (int edit = 0; edit <= trial % 3; edit++) {
+            char tail[sizeof text];
+            const size_t at = (size_t)rand_r(&seed) % strlen(text), lost = (size_t)rand_r(&seed) % 8;
+            snprintf(tail, sizeof tail, "%s", text + at + strnlen(text + at, lost));
+            snprintf(text + at, sizeof text - at, "%s%.500s",
+                     pieces[(size_t)rand_r(&seed) % (sizeof pieces / sizeof *pieces)], tail);
+        }
+        char error[2048] = "";
+        baryrad_ansatz *ansatz = baryrad_ansatz_parse(text, "z.ini", LAMBDA_C, error, sizeof error);
+        assert_true(ansatz || strncmp(error, "z.ini", strlen("z.ini")) == 0);
+        for (size_t k = 0; ansatz && k < ansatz->size; k++)
+            assert_true(isfinite(ansatz->values[k]) && ansatz->covariance[k * ansatz->size + k] >= 0);
+        read += ansatz != NULL;
+        baryrad_ansatz_close(ansatz);
+    }
+    assert_true(read > 20);
 }
 
 int main(void) {
@@ -196,6 +250,8 @@ int main(void) {
                                        cmocka_unit_test(bad_names_are_refused),
                                        cmocka_unit_test(a_file_gives_its_series),
                                        cmocka_unit_test(bad_files_are_refused),
+                                       cmocka_unit_test(a_text_gives_its_notes_and_is_kept),
+                                       cmocka_unit_test(edited_texts_are_read_or_refused),
                                        cmocka_unit_test(errors_are_read_as_people_write_them)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

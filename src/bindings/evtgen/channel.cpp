@@ -145,6 +145,10 @@ void Channel::open_generator() {
         baryrad_ansatz_close);
     if (!ansatz)
         refuse(error);
+    for (size_t k = 0; !has_warned && baryrad_ansatz_note(ansatz.get(), k); k++)
+        EvtGenReport(EVTGEN_WARNING, "BARYRAD")
+            << name << ": " << baryrad_ansatz_note(ansatz.get(), k) << std::endl;
+    has_warned = true;
     const std::unique_ptr<baryrad_model, decltype(&baryrad_model_free)> form_factors(
         baryrad_ansatz_model(ansatz.get(), nullptr, error, sizeof error), baryrad_model_free);
     if (!form_factors)

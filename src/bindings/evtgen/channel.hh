@@ -35,6 +35,7 @@ class Channel {
     std::string name, model, parent_name, daughter_name;
     baryrad_particles particles = {};
     double soft_cut = 0;
+    bool has_warned = false; // of the model, which is opened again for each mass of a broad parent
     std::unique_ptr<baryrad_generator, decltype(&baryrad_generator_close)> generator{nullptr,
                                                                                      baryrad_generator_close};
 };

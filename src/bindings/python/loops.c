@@ -5,6 +5,7 @@
 #include "models/check.h"
 #include "reader/events/seal.h"
 #include "reader/momenta.h"
+#include "reader/spin/open.h"
 
 #include <string.h>
 
@@ -137,4 +138,9 @@ int baryrad_loop_is_name(const char *source) {
 
 uint64_t baryrad_loop_hash(const void *bytes, size_t size) {
     return baryrad_hash_of(bytes, size);
+}
+
+baryrad_table *baryrad_loop_open_bytes(const void *bytes, size_t size, baryrad_spin spin, char *error,
+                                       size_t error_size) {
+    return baryrad_open_bytes(bytes, size, spin, error, error_size);
 }

@@ -59,5 +59,7 @@ int baryrad_loop_products(const baryrad_card *card, const char *text, decay_prod
 /* A card's text is the baryon's, also for an antibaryon. */
 baryrad_card *baryrad_loop_card(const char *text, int antibaryon, char *error, size_t error_size);
 int baryrad_loop_is_name(const char *source);
+baryrad_table *baryrad_loop_open_bytes(const void *bytes, size_t size, baryrad_spin spin, char *error,
+                                       size_t error_size);
 
 #endif

@@ -10,15 +10,31 @@
 
 enum { CKM = FORM_FACTOR_OPTION_COUNT, LIFETIME, MEASURED, JSON, TABLE, NODES, THREADS };
 
+static bool read_number(const char *option, word text, measured *number, baryrad_failure why) {
+    const word_text quoted = word_quote(text);
+    if (!measured_parse(text, number))
+        return measured_fault(number)
+                   ? baryrad_refuse(why, "%s: %s %s", option, quoted.text, measured_fault(number))
+                   : baryrad_refuse(
+                         why,
+                         "%s takes a number, or one with its error as in 8.3e-4+-1e-5 or 8.3(1)e-4, not %s",
+                         option, quoted.text);
+    for (measured_doubt doubt = 0; doubt < MEASURED_DOUBTS; doubt++)
+        if (number->doubts[doubt])
+            fprintf(stderr, "warning: %s: %s %s\n", option, quoted.text,
+                    measured_explain(number, doubt).text);
+    return true;
+}
+
 static bool read_given(const char *const values[], double given[3][2], baryrad_failure why) {
     static const char *const options[3] = {"--ckm", "--lifetime", "--measured"};
     for (int k = 0; k < 3; k++) {
         const char *text = values[CKM + k];
-        given[k][0] = given[k][1] = NAN;
-        if (text && !measured_parse(word_of(text), &given[k][0], &given[k][1]))
-            return baryrad_refuse(
-                why, "%s takes a number, or one with its error as in 8.3e-4+-1e-5 or 8.3(1)e-4, not %s",
-                options[k], word_quote(word_of(text)).text);
+        measured number = {.value = NAN, .error = NAN};
+        if (text && !read_number(options[k], word_of(text), &number, why))
+            return false;
+        given[k][0] = number.value;
+        given[k][1] = number.error;
     }
     return true;
 }
@@ -60,6 +76,9 @@ static bool predict(const decay_card *card, const char *const values[], size_t n
                                   sizeof reason) ||
          baryrad_refuse(why, "%s", reason)) &&
         compute(&report, !values[TABLE], nodes, why);
+    for (size_t k = 0; found && k < sizeof report.result.warnings / sizeof *report.result.warnings; k++)
+        if (*report.result.warnings[k])
+            fprintf(stderr, "warning: %s\n", report.result.warnings[k]);
     if (found)
         (values[TABLE] ? predict_print_row : values[JSON] ? predict_print_json : predict_print_text)(&report);
     form_factors_close(&report.input);

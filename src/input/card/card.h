@@ -23,6 +23,12 @@ bool card_check_spin(const decay_card *card, baryrad_spin spin, const char *name
 /* The same, and then adds it to the card's own. */
 bool card_add_spin(decay_card *card, baryrad_spin spin, const char *name, baryrad_failure why);
 
+/* Fails if the masses are too far apart for the correction, with that spin, to be computed accurately. The
+ * Born term and the reading of a table have no such limit. */
+bool card_check_masses(const decay_card *card, baryrad_spin spin, baryrad_failure why);
+/* The same for the generator. */
+bool card_check_event_masses(const baryrad_decay *decay, baryrad_failure why);
+
 /* The sign that the card's decay gives to the baryon's value of a quantity with that spin. */
 static inline double card_spin_sign(const decay_card *card, baryrad_spin needed) {
     return card->antibaryon ? baryrad_antibaryon_sign(needed) : 1;

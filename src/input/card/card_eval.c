@@ -19,7 +19,8 @@ static bool evaluate(const baryrad_card *card, baryrad_component component, bool
     if (!baryrad_component_name(component))
         return baryrad_refuse(why, "%d is no component: see baryrad_components.h", (int)component);
     const baryrad_spin spin = baryrad_component_spin(component);
-    if (!card_check_spin(&card->card, spin, card->name.text, why))
+    if (!card_check_spin(&card->card, spin, card->name.text, why) ||
+        (!born && !card_check_masses(&card->card, spin, why)))
         return false;
     const bool negated = card_spin_sign(&card->card, spin) < 0;
     for (size_t k = 0; k < count; k++, values += BARYRAD_PAIRS) {

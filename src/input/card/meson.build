@@ -5,6 +5,7 @@ events_sources += files(
   'card_eval.c',
   'card_facts.c',
   'card_handle.c',
+  'card_masses.c',
   'decay_name.c',
   'particle.c',
   'products.c',

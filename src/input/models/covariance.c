@@ -1,80 +1,144 @@
 #include "input/models/covariance.h"
 
-#include "input/text/number.h"
-#include "input/text/word.h"
+#include "input/models/positive.h"
 
 #include <math.h>
-#include <string.h>
 
-/* A printed matrix may be asymmetric by this share, and its correlations may have eigenvalues this far below
- * 0. */
-#define ROUNDING 1e-3
-#define SEPARATORS " \t,"
+#define PERCENT 100
 
-bool covariance_read_row(const text_reader *text, size_t row, baryrad_ansatz *ansatz, baryrad_failure why) {
+static void set_covariance(baryrad_ansatz *ansatz, const printed_matrix *correlation, const double *errors) {
     const size_t n = ansatz->size;
-    if (row == n)
-        return text_refuse(why, text->name, text->line_number,
-                           "the matrix has more rows than the %zu independent coefficients above it", n);
-    for (size_t k = 0; row == 0 && k < n * n; k++)
-        ansatz->covariance[k] = NAN;
-    double values[ANSATZ_MOST_PARAMETERS + 1];
-    size_t count = 0;
-    for (const char *c = text->line; *(c += strspn(c, SEPARATORS)) && count <= n;
-         c += strcspn(c, SEPARATORS)) {
-        const word cell = {c, strcspn(c, SEPARATORS)};
-        if (!number_parse_marked(cell.start, cell.length, '.', &values[count++]))
-            return text_refuse(why, text->name, text->line_number,
-                               "%s is not a finite number: a row of the matrix holds numbers alone",
-                               word_quote(cell).text);
-    }
-    if (count != n && count != row + 1)
-        return text_refuse(why, text->name, text->line_number,
-                           "the row of %s needs %zu numbers, or %zu for a lower triangle", ansatz->names[row],
-                           n, row + 1);
-    for (size_t column = 0; column < count; column++) {
-        const double value = values[column], mirror = ansatz->covariance[column * n + row];
-        if (column < row && fabs(value - mirror) > ROUNDING * fabs(mirror))
-            return text_refuse(why, text->name, text->line_number,
-                               "the matrix is not symmetric: %s with %s is both %g and %g",
-                               ansatz->names[row], ansatz->names[column], value, mirror);
-        ansatz->covariance[row * n + column] = ansatz->covariance[column * n + row] = value;
-    }
-    return true;
-}
-
-bool covariance_scale(const char *file, const double *errors, baryrad_ansatz *ansatz, baryrad_failure why) {
-    const size_t n = ansatz->size;
-    for (size_t i = 0; i < n; i++) {
-        if (fabs(ansatz->covariance[i * n + i] - 1) > ROUNDING)
-            return text_refuse(why, file, 0,
-                               "the correlation of %s with itself is %g, not 1: is this a [covariance]?",
-                               ansatz->names[i], ansatz->covariance[i * n + i]);
+    for (size_t i = 0; i < n; i++)
         for (size_t j = 0; j < n; j++)
-            ansatz->covariance[i * n + j] *= errors[i] * errors[j];
+            ansatz->covariance[i * n + j] = correlation->values[i][j] * (errors[i] * errors[j]);
+}
+
+/* A coefficient that is 0 only fills its place in the series. */
+static void warn_of_missing_errors(model_reading *in, const coefficient_list *list) {
+    for (size_t k = 0; k < in->ansatz->size && list->has_errors; k++)
+        if (!list->given[k].has_error && list->given[k].value != 0)
+            reading_warn(in, DOUBT_NO_ERROR,
+                         "%s has no error, though others have, and is taken as exact: write +- 0 if it is",
+                         in->ansatz->names[k]);
+}
+
+void covariance_of_errors(model_reading *in, const coefficient_list *list) {
+    const size_t n = in->ansatz->size;
+    for (size_t k = 0; k < n; k++)
+        in->ansatz->covariance[k * n + k] = list->given[k].error * list->given[k].error;
+    warn_of_missing_errors(in, list);
+}
+
+static bool has_diagonal(const printed_matrix *matrix, size_t n, double value) {
+    for (size_t k = 0; k < n; k++)
+        if (fabs(matrix->values[k][k] - value) > MATRIX_ROUNDING * value)
+            return false;
+    return true;
+}
+
+static void divide(printed_matrix *matrix, size_t i, size_t j, double divisor) {
+    matrix->values[i][j] /= divisor;
+    matrix->steps[i][j] /= divisor;
+}
+
+static bool check_correlations(model_reading *in, const coefficient_list *list, const printed_matrix *matrix,
+                               size_t i) {
+    const baryrad_ansatz *ansatz = in->ansatz;
+    if (fabs(matrix->values[i][i] - 1) > MATRIX_ROUNDING)
+        return READING_REFUSE(in, "the correlation of %s with itself is %g, not 1: is this a [covariance]?",
+                              ansatz->names[i], matrix->values[i][i]);
+    for (size_t j = 0; j < ansatz->size; j++) {
+        const double value = matrix->values[i][j];
+        if (fabs(value) > 1 + MATRIX_ROUNDING)
+            return READING_REFUSE(in, "the correlation of %s with %s is %g, which is not from -1 to 1",
+                                  ansatz->names[i], ansatz->names[j], value);
+        if (j != i && value != 0 && !list->given[i].has_error)
+            return READING_REFUSE(
+                in,
+                "%s has no error, but the matrix correlates it with %s: give its error, as in "
+                "0.81 +- 0.03",
+                ansatz->names[i], ansatz->names[j]);
     }
     return true;
 }
 
-/* Gauss's elimination leaves a negative pivot exactly if an eigenvalue is negative. */
-bool covariance_check(const char *file, const baryrad_ansatz *ansatz, baryrad_failure why) {
-    const size_t n = ansatz->size;
-    double matrix[ANSATZ_MOST_PARAMETERS * ANSATZ_MOST_PARAMETERS];
-    memcpy(matrix, ansatz->covariance, sizeof matrix);
+bool covariance_of_correlation(model_reading *in, const coefficient_list *list, printed_matrix *matrix) {
+    const size_t n = in->ansatz->size;
+    if (!list->has_errors)
+        return READING_REFUSE(in,
+                              "[correlation] needs the coefficients' errors, as in a0_fplus = 0.81 +- 0.03");
+    const bool in_percent = has_diagonal(matrix, n, PERCENT);
+    for (size_t i = 0; in_percent && i < n; i++)
+        for (size_t j = 0; j < n; j++)
+            divide(matrix, i, j, PERCENT);
+    double errors[ANSATZ_MOST_PARAMETERS] = {0};
     for (size_t k = 0; k < n; k++) {
-        const double pivot = matrix[k * n + k] + ROUNDING * ansatz->covariance[k * n + k];
-        bool positive = pivot >= 0;
-        for (size_t i = k + 1; i < n; i++) {
-            positive &= pivot > 0 || matrix[i * n + k] == 0;
-            for (size_t j = k + 1; j < n && pivot > 0; j++)
-                matrix[i * n + j] -= matrix[i * n + k] * matrix[k * n + j] / pivot;
-        }
-        if (!positive)
-            return text_refuse(
-                why, file, 0,
-                "the matrix gives a negative variance, first in the row of %s: check its numbers, "
-                "and give them with more digits",
-                ansatz->names[k]);
+        if (!check_correlations(in, list, matrix, k))
+            return false;
+        errors[k] = list->given[k].error;
     }
+    /* A coefficient without an error has no part in the covariance. */
+    for (size_t i = 0; i < n; i++)
+        for (size_t j = 0; j < n; j++)
+            if (i != j && errors[i] * errors[j] == 0)
+                matrix->values[i][j] = 0;
+    warn_of_missing_errors(in, list);
+    if (positive_mend(in, matrix) == POSITIVE_REFUSED)
+        return false;
+    set_covariance(in->ansatz, matrix, errors);
     return true;
+}
+
+/* A paper may print the errors beside the matrix. They must then agree with it, to their rounding. */
+static bool check_variance(model_reading *in, const coefficient_list *list, const printed_matrix *matrix,
+                           size_t k) {
+    const double variance = matrix->values[k][k], half_step = matrix->steps[k][k] / 2;
+    const measured *given = &list->given[k];
+    const char *name = in->ansatz->names[k];
+    for (size_t j = 0; j < in->ansatz->size; j++)
+        if (variance < 0 || (variance == 0 && matrix->values[k][j] != 0))
+            return READING_REFUSE(
+                in, "the matrix gives a negative variance, in the row of %s: check its numbers", name);
+    if (given->error == 0 || (given->error + given->error_step >= sqrt(fmax(variance - half_step, 0)) &&
+                              given->error - given->error_step <= sqrt(variance + half_step)))
+        return true;
+    return READING_REFUSE(
+        in,
+        "the errors are given twice, and differ: %s has %g, but %g in the matrix. Leave out "
+        "either [covariance] or each +-",
+        name, given->error, sqrt(variance));
+}
+
+bool covariance_of_matrix(model_reading *in, const coefficient_list *list, printed_matrix *matrix) {
+    baryrad_ansatz *ansatz = in->ansatz;
+    const size_t n = ansatz->size;
+    const bool like_correlation = has_diagonal(matrix, n, 1) || has_diagonal(matrix, n, PERCENT);
+    if (like_correlation && list->has_errors)
+        return READING_REFUSE(
+            in,
+            "the errors are given twice, and the matrix has %g all along its diagonal: if it "
+            "holds correlations, head it [correlation]",
+            matrix->values[0][0]);
+    if (like_correlation)
+        reading_warn(
+            in, DOUBT_UNIT_VARIANCES,
+            "the [covariance] gives every coefficient the error %g: if it holds correlations, head it "
+            "[correlation], and give the coefficients their errors",
+            sqrt(matrix->values[0][0]));
+    double errors[ANSATZ_MOST_PARAMETERS] = {0};
+    for (size_t k = 0; k < n; k++) {
+        if (!check_variance(in, list, matrix, k))
+            return false;
+        errors[k] = sqrt(matrix->values[k][k]);
+    }
+    for (size_t i = 0; i < n; i++)
+        for (size_t j = 0; j < n; j++) {
+            ansatz->covariance[i * n + j] = matrix->values[i][j];
+            if (errors[i] * errors[j] > 0)
+                divide(matrix, i, j, errors[i] * errors[j]);
+        }
+    const positive_verdict verdict = positive_mend(in, matrix);
+    if (verdict == POSITIVE_MENDED)
+        set_covariance(ansatz, matrix, errors);
+    return verdict != POSITIVE_REFUSED;
 }

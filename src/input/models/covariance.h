@@ -1,18 +1,12 @@
-/* A covariance or correlation matrix as people print it: whole, or its lower triangle. */
+/* From the errors and the matrix that a file prints to the covariance of its coefficients. */
 #ifndef BARYRAD_INPUT_COVARIANCE_H
 #define BARYRAD_INPUT_COVARIANCE_H
 
-#include "input/text/text.h"
-#include "models/ansatz.h"
+#include "input/models/matrix.h"
 
-/* Reads the text's present line into row `row` of the ansatz's covariance, and into that column. */
-bool covariance_read_row(const text_reader *text, size_t row, baryrad_ansatz *ansatz, baryrad_failure why);
-
-/* Turns a correlation matrix into the covariance for these errors. `file` is for the messages. */
-bool covariance_scale(const char *file, const double *errors, baryrad_ansatz *ansatz, baryrad_failure why);
-
-/* Fails if some combination of the parameters has a negative variance, beyond the rounding of a printed
- * matrix. */
-bool covariance_check(const char *file, const baryrad_ansatz *ansatz, baryrad_failure why);
+/* Each sets the ansatz's covariance. A matrix that rounding has made slightly negative is mended. */
+void covariance_of_errors(model_reading *in, const coefficient_list *list);
+bool covariance_of_correlation(model_reading *in, const coefficient_list *list, printed_matrix *matrix);
+bool covariance_of_matrix(model_reading *in, const coefficient_list *list, printed_matrix *matrix);
 
 #endif

@@ -2,6 +2,7 @@
 #include "input/models/names.h"
 #include "input/models/z_file.h"
 #include "input/text/number.h"
+#include "input/text/text.h"
 #include "input/text/word.h"
 #include "models/builtin.h"
 
@@ -12,6 +13,7 @@
 
 #define DEFAULT_NAME "default"
 #define DIPOLE_NAME "dipole"
+#define MOST_FILE_MIB 16
 
 /* One NAME=VALUE of the list that may follow a built-in model's name. */
 static bool change_parameter(word item, const ansatz_transition *transition, bool changed[],
@@ -76,9 +78,7 @@ static bool open_builtin(builtin_model model, const char *changes, const ansatz_
                               builtin_names[model], builtin_scopes[model], transition->parent,
                               transition->daughter);
     const char *file = builtin_make(model, transition, ansatz);
-    text_reader text;
-    if (file && !(text_open_memory(&text, file, builtin_names[model], why) &&
-                  z_file_read(&text, transition, ansatz, why)))
+    if (file && !z_file_read(file, builtin_names[model], transition, ansatz, why))
         return false;
     return change_parameters(builtin_names[model], changes, transition, ansatz, why);
 }
@@ -96,13 +96,16 @@ static bool open_default(const char *changes, const ansatz_transition *transitio
         transition->parent, transition->daughter);
 }
 
+/* The ansatz keeps the text, from which a copy can be made when the file has changed or gone. */
+static bool read_text(text_reader *text, const char *name, const ansatz_transition *transition,
+                      baryrad_ansatz *ansatz, baryrad_failure why) {
+    snprintf(ansatz->name, sizeof ansatz->name, "%s", name);
+    ansatz->file = text_read_all(text, MOST_FILE_MIB, why);
+    return ansatz->file && z_file_read(ansatz->file, text->name, transition, ansatz, why);
+}
+
 static bool open_model(const char *model, const ansatz_transition *transition, baryrad_ansatz *ansatz,
                        baryrad_failure why) {
-    if (!(transition->M2 > 0 && transition->M1 > transition->M2))
-        return baryrad_refuse(why, "the masses are %g and %g GeV: the parent's must be the greater",
-                              transition->M1, transition->M2);
-    ansatz->M1 = transition->M1;
-    ansatz->M2 = transition->M2;
     const word name = {model, strcspn(model, ":")};
     if (word_is(name, DEFAULT_NAME))
         return open_default(model + name.length, transition, ansatz, why);
@@ -115,9 +118,32 @@ static bool open_model(const char *model, const ansatz_transition *transition, b
         return baryrad_refuse(why, "%s is neither a built-in model nor a file. %s",
                               word_quote(word_of(model)).text,
                               word_advice(name, builtin_names, BUILTIN_MODELS).text);
-    snprintf(ansatz->name, sizeof ansatz->name, "%s", model);
     text_reader text;
-    return text_open(&text, model, why) && z_file_read(&text, transition, ansatz, why);
+    return text_open(&text, model, why) && read_text(&text, model, transition, ansatz, why);
+}
+
+/* From `content` if there is any, and else from what `name` stands for. */
+static baryrad_ansatz *make(const char *name, const char *content, ansatz_transition transition,
+                            baryrad_failure why) {
+    if (!(transition.M2 > 0 && transition.M1 > transition.M2)) {
+        baryrad_refuse(why, "the masses are %g and %g GeV: the parent's must be the greater", transition.M1,
+                       transition.M2);
+        return NULL;
+    }
+    baryrad_ansatz *ansatz = calloc(1, sizeof *ansatz);
+    if (!ansatz) {
+        baryrad_fail(why, BARYRAD_NO_MEMORY, "out of memory for a model of the form factors");
+        return NULL;
+    }
+    ansatz->M1 = transition.M1;
+    ansatz->M2 = transition.M2;
+    text_reader text;
+    if (content
+            ? text_open_memory(&text, content, name, why) && read_text(&text, name, &transition, ansatz, why)
+            : open_model(name, &transition, ansatz, why))
+        return ansatz;
+    baryrad_ansatz_close(ansatz);
+    return NULL;
 }
 
 baryrad_ansatz *baryrad_ansatz_open(const char *model, const char *parent, const char *daughter,
@@ -125,13 +151,13 @@ baryrad_ansatz *baryrad_ansatz_open(const char *model, const char *parent, const
                                     size_t error_size) {
     const ansatz_transition transition = {ansatz_baryon(parent), ansatz_baryon(daughter), parent_mass,
                                           daughter_mass};
-    const baryrad_failure why = {error, error_size};
-    baryrad_ansatz *ansatz = calloc(1, sizeof *ansatz);
-    if (!ansatz)
-        baryrad_fail(why, BARYRAD_NO_MEMORY, "out of memory for a model of the form factors");
-    else if (open_model(model ? model : DEFAULT_NAME, &transition, ansatz, why))
-        return ansatz;
-    free(ansatz);
+    return make(model ? model : DEFAULT_NAME, NULL, transition, (baryrad_failure){error, error_size});
+}
 
-    return NULL;
+baryrad_ansatz *baryrad_ansatz_parse(const char *text, const char *name, const char *parent,
+                                     const char *daughter, double parent_mass, double daughter_mass,
+                                     char *error, size_t error_size) {
+    const ansatz_transition transition = {ansatz_baryon(parent), ansatz_baryon(daughter), parent_mass,
+                                          daughter_mass};
+    return make(name ? name : "model", text ? text : "", transition, (baryrad_failure){error, error_size});
 }

@@ -4,12 +4,12 @@
 
 #include "input/models/covariance.h"
 #include "input/models/names.h"
-#include "input/text/measured.h"
-#include "input/text/number.h"
-#include "input/text/word.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
+
+#define MEV_IN_GEV 1000.0
 
 enum { N = BARYRAD_FORM_FACTORS };
 typedef enum { MODEL, POLES, THRESHOLDS, COEFFICIENTS, COVARIANCE, CORRELATION, SECTIONS } section;
@@ -20,223 +20,325 @@ static const char *const section_names[SECTIONS] = {"model",        "poles",    
 static const char *const key_names[KEYS] = {"parent", "daughter", "source", "limits", "t0"};
 
 typedef struct {
-    text_reader *text;
+    model_reading in;
     const ansatz_transition *transition;
-    baryrad_ansatz *ansatz;
-    baryrad_failure why;
     section section;
-    bool has_key[KEYS], has_basis, has_errors;
-    bool has_term[N][BARYRAD_MOST_TERMS];
-    double errors[ANSATZ_MOST_PARAMETERS];
-    size_t rows;
+    bool has_key[KEYS];
+    coefficient_list list;
+    word first_words; /* the first line that was skipped before any section */
+    size_t first_words_line;
+
+    /* The matrix is read last, when its labels are known. */
+    section matrix_kind; /* MODEL if there is none */
+    size_t matrix_line;
+    word matrix_lines;
+    printed_matrix matrix;
 } parser;
 
-#define REFUSE(in, ...) text_refuse((in)->why, (in)->text->name, (in)->text->line_number, __VA_ARGS__)
-#define REFUSE_FILE(in, ...) text_refuse((in)->why, (in)->text->name, 0, __VA_ARGS__)
-
-static bool find_name(parser *in, const char *kind, word name, const char *const names[], int count,
+static bool find_name(model_reading *in, const char *kind, word name, const char *const names[], size_t count,
                       int *index) {
-    for (*index = 0; *index < count; ++*index)
-        if (word_is(name, names[*index]))
-            return true;
-    REFUSE(in, "unknown %s %s. %s", kind, word_quote(name).text,
-           word_advice(name, names, (size_t)count).text);
-    return false;
+    *index = word_index(name, names, count);
+    if (*index < 0)
+        READING_REFUSE(in, "unknown %s %s. %s", kind, word_quote(name).text,
+                       word_advice(name, names, count).text);
+    return *index >= 0;
 }
 
-static bool read_number(parser *in, word key, word text, double *value) {
-    text = word_bare(text);
-    return number_parse_marked(text.start, text.length, '.', value) ||
-           REFUSE(in, "%s is %s, not a finite number", word_quote(key).text, word_quote(text).text);
+static word before(word text, const char *marks) {
+    size_t length = 0;
+    while (length < text.length && !strchr(marks, text.start[length]))
+        length++;
+    return (word){text.start, length};
 }
 
-/* The index of a form factor, or -1. The first name decides the basis, and letter case tells EvtGen's. */
-static int find_form_factor(parser *in, word name) {
-    for (baryrad_basis basis = BARYRAD_STANDARD; baryrad_basis_name(basis); basis++)
-        for (int i = 0; i < N && (!in->has_basis || basis == in->ansatz->basis); i++) {
-            if (ansatz_is_name(name, baryrad_form_factor_name(basis, i))) {
-                in->ansatz->basis = basis;
-                in->has_basis = true;
-                return i;
-            }
-        }
-    const baryrad_basis basis = in->has_basis ? in->ansatz->basis : BARYRAD_HELICITY;
-    const char *names[N];
-    for (int i = 0; i < N; i++)
-        names[i] = baryrad_form_factor_name(basis, i);
-    REFUSE(in, "%s is no form factor of the %s basis. %s", word_quote(name).text, baryrad_basis_name(basis),
-           word_advice(name, names, N).text);
-    return -1;
+/* What follows `part` and the one character after it. */
+static word after(word text, word part) {
+    const size_t taken = (size_t)(part.start - text.start) + part.length + 1;
+    return taken < text.length ? (word){text.start + taken, text.length - taken} : word_of("");
 }
 
-/* ---- The sections' lines ---- */
+/* ---- Masses ---- */
 
-static bool read_model(parser *in, word name, word value) {
-    int key;
-    if (!find_name(in, "key", name, key_names, KEYS, &key))
+/* Takes a unit off the end. Returns its power, or 0 if there is none. */
+static int cut_unit(word *text, double *in_gev) {
+    static const struct {
+        const char *ending;
+        int power;
+    } forms[] = {{"eV", 1},  {"eV/c^2", 1}, {"eV/c2", 1},   {"eV^2", 2},
+                 {"eV2", 2}, {"eV**2", 2},  {"eV^2/c^4", 2}};
+    *in_gev = 1;
+    for (size_t k = 0; k < sizeof forms / sizeof *forms; k++) {
+        word rest = *text;
+        if (!word_cut_suffix(&rest, forms[k].ending))
+            continue;
+        if (word_cut_suffix(&rest, "M"))
+            *in_gev = MEV_IN_GEV;
+        else if (!word_cut_suffix(&rest, "G"))
+            return 0;
+        *text = word_bare(rest);
+        return forms[k].power;
+    }
+    return 0;
+}
+
+/* A number in GeV to the power that its unit has. `power` stays as it is without a unit. */
+static bool read_quantity(model_reading *in, word key, word text, double *value, int *power) {
+    word digits = text;
+    double in_gev;
+    measured number;
+    const int stated = cut_unit(&digits, &in_gev);
+    if (!measured_parse(digits, &number))
+        return READING_REFUSE(in, "%s is %s, not a finite number", word_quote(key).text,
+                              word_quote(text).text);
+    if (number.error > 0)
+        reading_warn(in, DOUBT_MASS_ERROR, "the error in %s is left out: only coefficients have errors",
+                     word_quote(text).text);
+    *power = stated ? stated : *power;
+    *value = number.value / pow(in_gev, *power);
+    return true;
+}
+
+static bool read_mass(parser *file, word key, word text, double *mass) {
+    model_reading *in = &file->in;
+    const bool is_pole = file->section == POLES;
+    int power = 1;
+    *mass = INFINITY;
+    if (!(is_pole && word_is(text, "inf")) && !read_quantity(in, key, text, mass, &power))
         return false;
-    if (in->has_key[key])
-        return REFUSE(in, "%s is repeated: keep one", key_names[key]);
-    in->has_key[key] = true;
+    *mass = power == 2 ? sqrt(*mass) : *mass;
+    const baryrad_failure fault = BARYRAD_OWN_FAILURE;
+    return ansatz_check_mass(file->transition, is_pole ? "pole's" : "threshold's", *mass, fault) ||
+           READING_REFUSE(in, "%s", fault.text);
+}
+
+static bool set_mass(parser *file, word name, int i, double mass) {
+    ansatz_series *series = &file->in.ansatz->series[i];
+    double *member = file->section == POLES ? &series->pole : &series->threshold;
+    if (*member != 0)
+        return READING_REFUSE(&file->in, "%s gives a mass for the second time: keep one",
+                              word_quote(name).text);
+    *member = mass;
+    return true;
+}
+
+static bool names_form_factors(word name, model_label *label) {
+    if (!word_is(name, "all"))
+        return label_parse(name, label) && label->order < 0;
+    *label = (model_label){0};
+    return true;
+}
+
+/* One or more form factors, and then their mass. */
+static bool read_masses(parser *file, const table_row *row) {
+    model_reading *in = &file->in;
+    model_label label;
+    size_t names = 0, count = row->count;
+    while (count > 0 && !row->cells[count - 1].length)
+        count--;
+    while (names < count && names_form_factors(row->cells[names], &label))
+        names++;
+    if (!names) {
+        for (size_t k = 0; k < count; k++)
+            if (row_is_number(row->cells[k]) || memchr(row->text.start, '=', row->text.length))
+                return label_refuse_form_factor(in, row->cells[0]);
+        return row_skip(in, row);
+    }
+    const word last = row->cells[count - 1];
+    const char *start = names < count ? row->cells[names].start : last.start + last.length;
+    double mass;
+    if (!read_mass(file, row->cells[0], (word){start, (size_t)(last.start + last.length - start)}, &mass))
+        return false;
+    for (const word *name = row->cells; name < row->cells + names; name++) {
+        names_form_factors(*name, &label);
+        if (label.count && !label_check_basis(in, &label, *name))
+            return false;
+        for (int k = 0; k < (label.count ? label.count : N); k++)
+            if (!set_mass(file, *name, label.count ? label.factors[k] : k, mass))
+                return false;
+    }
+    return true;
+}
+
+/* ---- The section [model] ---- */
+
+static bool read_t0(model_reading *in, word key, word value) {
+    char *text = row_content(in, value);
+    int power = 2;
+    const bool read = text && read_quantity(in, key, word_bare(word_of(text)), &in->ansatz->t0, &power);
+    free(text);
+    return read && (power == 2 || READING_REFUSE(in, "t0 is a squared mass, not %s: give it in GeV^2",
+                                                 word_quote(word_bare(value)).text));
+}
+
+/* A text for people is kept whole, with any ; and # in it. */
+static bool read_key(parser *file, word name, word value) {
+    model_reading *in = &file->in;
+    int key = T0;
+    if (!word_is(name, "t_0") && !find_name(in, "key", name, key_names, KEYS, &key))
+        return false;
+    if (file->has_key[key])
+        return READING_REFUSE(in, "%s is repeated: keep one", key_names[key]);
+    file->has_key[key] = true;
     if (key == T0)
-        return read_number(in, name, value, &in->ansatz->t0);
+        return read_t0(in, name, value);
     char baryon[ANSATZ_TEXT_SIZE];
     char *text = key == SOURCE ? in->ansatz->source : key == LIMITS ? in->ansatz->limits : baryon;
+    value = word_bare(text == baryon ? before(word_bare(value), ";#") : value);
     if (snprintf(text, ANSATZ_TEXT_SIZE, "%.*s", (int)value.length, value.start) >= ANSATZ_TEXT_SIZE)
-        return REFUSE(in, "%s is longer than the limit of %d bytes", key_names[key], ANSATZ_TEXT_SIZE - 1);
-    const char *wanted = key == PARENT ? in->transition->parent : in->transition->daughter;
+        return READING_REFUSE(in, "%s is longer than the limit of %d bytes", key_names[key],
+                              ANSATZ_TEXT_SIZE - 1);
+    const char *wanted = key == PARENT ? file->transition->parent : file->transition->daughter;
     return text != baryon || strcmp(ansatz_baryon(baryon), wanted) == 0 ||
-           REFUSE(in, "the model's %s is %s, but the decay's is %s: is this the right file?", key_names[key],
-                  word_quote(value).text, wanted);
+           READING_REFUSE(in, "the model's %s is %s, but the decay's is %s: is this the right file?",
+                          key_names[key], word_quote(value).text, wanted);
 }
 
-static bool read_mass(parser *in, word name, word value) {
-    double mass = INFINITY;
-    if (!(in->section == POLES && word_is(value, "inf")) && !read_number(in, name, value, &mass))
-        return false;
-    const baryrad_failure fault = BARYRAD_OWN_FAILURE;
-    if (!ansatz_check_mass(in->transition, in->section == POLES ? "pole's" : "threshold's", mass, fault))
-        return REFUSE(in, "%s", fault.text);
-    const bool all = word_is(name, "all");
-    const int first = all ? 0 : find_form_factor(in, name);
-    for (int i = first; first >= 0 && i < (all ? N : first + 1); i++) {
-        double *member =
-            in->section == POLES ? &in->ansatz->series[i].pole : &in->ansatz->series[i].threshold;
-        if (*member != 0)
-            return REFUSE(in, "%s gives a mass for the second time: keep one", word_quote(name).text);
-        *member = mass;
+/* `content` is the line as row_content gives it. */
+static bool read_model(parser *file, word line, word content) {
+    const word head = before(line, "=:"), name = word_bare(head);
+    const bool is_one_word = before(name, " \t").length == name.length;
+    if (head.length < line.length && (is_one_word || line.start[head.length] == '='))
+        return read_key(file, name, after(line, head));
+    if (word_index(before(name, " \t,"), key_names, KEYS) >= 0)
+        return READING_REFUSE(&file->in, "%s is not of the form key = value", word_quote(line).text);
+    if (!file->first_words_line) {
+        file->first_words = line;
+        file->first_words_line = file->in.line;
     }
-    return first >= 0;
+    return row_skip(&file->in, &(table_row){content, 1, {content}});
 }
 
-/* A number, with or without its error, or the name of an earlier coefficient. */
-static bool read_parameter(parser *in, word name, word value, size_t *index) {
-    baryrad_ansatz *ansatz = in->ansatz;
-    for (*index = 0; *index < ansatz->size; ++*index)
-        if (word_is(value, ansatz->names[*index]))
-            return true;
-    double number;
-    if (!measured_parse(value, &number, &in->errors[*index]))
-        return REFUSE(in,
-                      "%s is %s: give a number, one with its error as in 0.81 +- 0.03, or the name of a "
-                      "coefficient above",
-                      word_quote(name).text, word_quote(value).text);
-    in->has_errors |= in->errors[*index] > 0;
-    ansatz_add_parameter(ansatz, name.start, number);
-    ansatz->names[*index][name.length] = '\0';
-    return true;
+/* ---- Lines ---- */
+
+/* NumPy's rows begin with a bracket too. */
+static bool is_heading(const parser *file, word content) {
+    const word inside = word_bare(after(content, (word){content.start, 0}));
+    return *content.start == '[' &&
+           (file->section < COVARIANCE || (inside.length && !strchr("[]+-.0123456789", *inside.start)));
 }
 
-static bool read_coefficient(parser *in, word name, word value) {
-    const char *c = name.start;
-    if (name.length < 4 || c[0] != 'a' || c[1] < '0' || c[1] >= '0' + BARYRAD_MOST_TERMS || c[2] != '_')
-        return REFUSE(in, "%s is no coefficient: write one such as a1_fplus, from a0 to a%d",
-                      word_quote(name).text, BARYRAD_MOST_TERMS - 1);
-    const size_t n = (size_t)(c[1] - '0');
-    const int i = find_form_factor(in, (word){c + 3, name.length - 3});
-    if (i < 0)
-        return false;
-    if (in->has_term[i][n])
-        return REFUSE(in, "%s is repeated: keep one", word_quote(name).text);
-    in->has_term[i][n] = true;
-    ansatz_series *series = &in->ansatz->series[i];
-    series->terms = n < series->terms ? series->terms : n + 1;
-    return read_parameter(in, name, value, &series->parameter[n]);
-}
-
-static bool read_heading(parser *in, word line) {
+static bool read_heading(parser *file, word heading, word rest) {
+    model_reading *in = &file->in;
     int index;
-    if (!word_cut_suffix(&line, "]"))
-        return REFUSE(in, "%s is not a section's heading. Write it alone on its line, as in [poles]",
-                      word_quote(line).text);
-    if (!find_name(in, "section", word_bare((word){line.start + 1, line.length - 1}), section_names, SECTIONS,
-                   &index))
+    while (heading.length && strchr(",;\t ", heading.start[heading.length - 1]))
+        heading.length--;
+    if (!word_cut_suffix(&heading, "]"))
+        return READING_REFUSE(in, "%s is not a section's heading. Write it alone on its line, as in [poles]",
+                              word_quote(heading).text);
+    word name = word_bare((word){heading.start + 1, heading.length - 1});
+    word_cut_suffix(&name, " matrix");
+    if (word_is(name, "correlations"))
+        name.length--;
+    if (!find_name(in, "section", name, section_names, SECTIONS, &index))
         return false;
-    if (in->section >= COVARIANCE)
-        return REFUSE(in, "[%s] follows a matrix: give one matrix, last in the file", section_names[index]);
-    in->section = (section)index;
+    file->section = (section)index;
+    if (file->section < COVARIANCE)
+        return true;
+    if (file->matrix_kind != MODEL)
+        return READING_REFUSE(in, "[%s] follows a matrix: give one matrix", section_names[index]);
+    file->matrix_kind = file->section;
+    file->matrix_line = in->line;
+    file->matrix_lines = (word){rest.start, 0};
     return true;
 }
 
-static bool read_line(parser *in) {
-    char *text = in->text->line;
-    text[strcspn(text, ";#")] = '\0';
-    const word line = word_bare(word_of(text));
-    if (!line.length)
-        return true;
-    if (*line.start == '[')
-        return read_heading(in, line);
-    if (in->section >= COVARIANCE)
-        return covariance_read_row(in->text, in->rows++, in->ansatz, in->why);
-    const char *equals = strchr(text, '=');
-    if (!equals)
-        return REFUSE(in, "%s is not of the form key = value. Is this a file with a z expansion?",
-                      word_quote(line).text);
-    const word name = word_bare((word){text, (size_t)(equals - text)}),
-               value = word_bare(word_of(equals + 1));
-    return (in->section == MODEL          ? read_model
-            : in->section == COEFFICIENTS ? read_coefficient
-                                          : read_mass)(in, name, value);
+static bool read_rows(parser *file, word content) {
+    table_row row;
+    for (word text; row_next_line(&content, &text);)
+        if (!row_split(&file->in, text, true, &row) ||
+            !(file->section == COEFFICIENTS ? coefficients_read_row(&file->in, &file->list, &row)
+                                            : read_masses(file, &row)))
+            return false;
+    return true;
+}
+
+/* `rest` is all that follows the line. */
+static bool read_line(parser *file, word line, word rest) {
+    const bool in_matrix = file->section >= COVARIANCE;
+    model_reading silent = {.name = file->in.name, .why = file->in.why};
+    char *text = row_content(in_matrix ? &silent : &file->in, line);
+    if (!text)
+        return false;
+    const word content = word_bare(word_of(text));
+    bool read = true;
+    if (content.length && is_heading(file, content))
+        read = read_heading(file, content, rest);
+    else if (in_matrix)
+        file->matrix_lines.length = (size_t)(rest.start - file->matrix_lines.start);
+    else if (content.length)
+        read = file->section == MODEL ? read_model(file, line, content) : read_rows(file, content);
+    free(text);
+    return read;
 }
 
 /* ---- The whole ---- */
 
-static bool check_series(parser *in, int i) {
+static bool check_series(parser *file, int i) {
+    model_reading *in = &file->in;
     const ansatz_series *series = &in->ansatz->series[i];
     const baryrad_basis basis = in->ansatz->basis;
     const char *name = baryrad_form_factor_name(basis, i);
     if (!series->terms)
         return basis == BARYRAD_STANDARD ||
-               REFUSE_FILE(in, "a0_%s is missing: the %s basis needs all six form factors", name,
-                           baryrad_basis_name(basis));
+               READING_REFUSE(in, "a0_%s is missing: the %s basis %sneeds all six form factors", name,
+                              baryrad_basis_name(basis),
+                              basis == BARYRAD_EVTGEN ? "(which capital letters choose) " : "");
     for (size_t n = 0; n < series->terms; n++)
-        if (!in->has_term[i][n])
-            return REFUSE_FILE(in, "a%zu_%s is missing: give it, if only as 0", n, name);
+        if (!file->list.has_term[i][n])
+            return READING_REFUSE(in, "a%zu_%s is missing: give it, if only as 0", n, name);
     if (series->pole == 0)
-        return REFUSE_FILE(in, "%s is missing from [poles]: give a mass in GeV, or inf for no pole", name);
+        return READING_REFUSE(in, "%s is missing from [poles]: give a mass in GeV, or inf for no pole", name);
     if (series->threshold == 0)
-        return REFUSE_FILE(in, "%s is missing from [thresholds]: give the root of t+, in GeV", name);
+        return READING_REFUSE(in, "%s is missing from [thresholds]: give the root of t+, in GeV", name);
     return in->ansatz->t0 < series->threshold * series->threshold ||
-           REFUSE_FILE(in, "t0 = %g GeV^2 is not below the t+ of %s", in->ansatz->t0, name);
+           READING_REFUSE(in, "t0 = %g GeV^2 is not below the t+ of %s", in->ansatz->t0, name);
 }
 
-static bool finish_covariance(parser *in) {
-    baryrad_ansatz *ansatz = in->ansatz;
-    const bool covariance = in->section == COVARIANCE, correlation = in->section == CORRELATION;
-    if ((covariance || correlation) && in->rows != ansatz->size)
-        return REFUSE_FILE(in, "the matrix has %zu rows, but there are %zu independent coefficients",
-                           in->rows, ansatz->size);
-    if (covariance && in->has_errors)
-        return REFUSE_FILE(in, "the errors are given twice: leave out either [covariance] or each +-");
-    if (correlation && !in->has_errors)
-        return REFUSE_FILE(in, "[correlation] needs the coefficients' errors, as in a0_fplus = 0.81 +- 0.03");
-    for (size_t k = 0; k < ansatz->size && !covariance && !correlation; k++)
-        ansatz->covariance[k * ansatz->size + k] = 1;
-    return (covariance || covariance_scale(in->text->name, in->errors, ansatz, in->why)) &&
-           covariance_check(in->text->name, ansatz, in->why);
-}
-
-static bool read_file(parser *in) {
-    int status;
-    while ((status = text_next(in->text, in->why)) > 0)
-        if (!read_line(in))
-            return false;
-    if (status < 0)
+static bool read_covariance(parser *file) {
+    model_reading *in = &file->in;
+    const bool is_correlation = file->matrix_kind == CORRELATION;
+    if (file->matrix_kind == MODEL) {
+        covariance_of_errors(in, &file->list);
+        return true;
+    }
+    in->line = file->matrix_line;
+    if (!matrix_read(in, file->matrix_lines, &file->list, is_correlation, &file->matrix))
         return false;
+    in->line = 0;
+    return (is_correlation ? covariance_of_correlation : covariance_of_matrix)(in, &file->list,
+                                                                               &file->matrix);
+}
+
+static bool read_file(parser *file, word rest) {
+    model_reading *in = &file->in;
+    for (word line; row_next_line(&rest, &line);) {
+        in->line++;
+        if (!read_line(file, line, rest))
+            return false;
+    }
+    in->line = in->ansatz->size || file->section != MODEL ? 0 : file->first_words_line;
+    if (in->line)
+        return READING_REFUSE(in, "%s is not of the form key = value. Is this a file with a z expansion?",
+                              word_quote(file->first_words).text);
     if (!in->ansatz->size)
-        return REFUSE_FILE(
+        return READING_REFUSE(
             in, "there are no [coefficients]: docs/predictions.md shows a file with a z expansion");
     for (int i = 0; i < N; i++)
-        if (!check_series(in, i))
+        if (!check_series(file, i))
             return false;
-    return finish_covariance(in);
+    return read_covariance(file);
 }
 
-bool z_file_read(text_reader *text, const ansatz_transition *transition, baryrad_ansatz *ansatz,
-                 baryrad_failure why) {
-    parser in = {.text = text, .transition = transition, .ansatz = ansatz, .why = why};
+bool z_file_read(const char *content, const char *name, const ansatz_transition *transition,
+                 baryrad_ansatz *ansatz, baryrad_failure why) {
+    parser *file = calloc(1, sizeof *file);
+    if (!file)
+        return baryrad_fail(why, BARYRAD_NO_MEMORY, "%s: out of memory", name);
+    file->in = (model_reading){.name = name, .ansatz = ansatz, .why = why};
+    file->transition = transition;
     ansatz->t0 = (transition->M1 - transition->M2) * (transition->M1 - transition->M2);
-    const bool read = read_file(&in);
-    text_close(text);
+    const bool read = read_file(file, word_of(content));
+    reading_finish(&file->in);
+    free(file);
     return read;
 }

@@ -2,11 +2,11 @@
 #ifndef BARYRAD_INPUT_Z_FILE_H
 #define BARYRAD_INPUT_Z_FILE_H
 
-#include "input/text/text.h"
 #include "models/ansatz.h"
 
-/* Fills a zeroed ansatz, but for its name, and closes the text. */
-bool z_file_read(text_reader *text, const ansatz_transition *transition, baryrad_ansatz *ansatz,
-                 baryrad_failure why);
+/* Fills a zeroed ansatz, but for its name, from UTF-8 text as text_read_all gives it. Messages call it
+ * `name`. */
+bool z_file_read(const char *content, const char *name, const ansatz_transition *transition,
+                 baryrad_ansatz *ansatz, baryrad_failure why);
 
 #endif

@@ -1,2 +1,2 @@
-events_sources += files('measured.c', 'number_format.c', 'number_parse.c', 'text.c', 'word.c')
+events_sources += files('measured.c', 'number_format.c', 'number_parse.c', 'text.c', 'typeset.c', 'word.c')
 program_sources += files('list.c')

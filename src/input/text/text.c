@@ -246,3 +246,24 @@ int text_extend(text_reader *text, baryrad_failure why) {
         put_utf8(text, ' ');
     return add_line(text, why);
 }
+
+char *text_read_all(text_reader *text, size_t most_mib, baryrad_failure why) {
+    char *all = NULL;
+    size_t size = 0;
+    FILE *stream = open_memstream(&all, &size);
+    int status = 0;
+    while (stream && text->bytes_read <= most_mib << 20 && (status = text_next(text, why)) > 0)
+        fprintf(stream, "%s\n", text->line);
+    const bool written = stream && !ferror(stream);
+    const bool whole = stream && fclose(stream) == 0 && written;
+    text_close(text);
+    if (whole && status == 0)
+        return all;
+    if (!whole)
+        baryrad_fail(why, BARYRAD_NO_MEMORY, "%s: out of memory", text->name);
+    else if (status > 0)
+        text_refuse(why, text->name, 0, "it is longer than the limit of %zu MiB. Is this the right file?",
+                    most_mib);
+    free(all);
+    return NULL;
+}

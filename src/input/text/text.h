@@ -41,6 +41,10 @@ int text_next(text_reader *text, baryrad_failure why);
 /* The same, but adds the line to the present one, after a space. `line` may move. */
 int text_extend(text_reader *text, baryrad_failure why);
 
+/* Reads all that is left, with '\n' after each line, and closes the text. The result is from malloc. NULL on
+ * failure, and for more than `most_mib` MiB. */
+char *text_read_all(text_reader *text, size_t most_mib, baryrad_failure why);
+
 /* Records bad input as "NAME:LINE: ...", or without the line if that is 0. Returns false. */
 bool text_refuse(baryrad_failure why, const char *name, size_t line, const char *format, ...)
     __attribute__((format(printf, 4, 5)));

@@ -102,3 +102,13 @@ baryrad_table *baryrad_open_spin(const char *path, baryrad_spin spin, char *erro
 baryrad_table *baryrad_open_whole(const char *path, char *error, size_t error_size) {
     return baryrad_file_load(&(baryrad_file){.path = path, .why = {error, error_size}, .whole = true}, load);
 }
+
+baryrad_table *baryrad_open_bytes(const void *bytes, size_t size, baryrad_spin spin, char *error,
+                                  size_t error_size) {
+    baryrad_file file = {.path = "the table in memory",
+                         .why = {error, error_size},
+                         .spin = spin,
+                         .bytes = bytes,
+                         .size = size};
+    return baryrad_file_load(&file, load);
+}

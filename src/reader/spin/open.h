@@ -15,4 +15,8 @@ const char *baryrad_spin_remedy(const baryrad_table *table, baryrad_spin spin,
 /* baryrad_open_spin with all the spin that the file has. */
 baryrad_table *baryrad_open_whole(const char *path, char *error, size_t error_size);
 
+/* baryrad_open_spin for the bytes that the builder has just made. Their seal is not checked. */
+baryrad_table *baryrad_open_bytes(const void *bytes, size_t size, baryrad_spin spin, char *error,
+                                  size_t error_size);
+
 #endif

@@ -11,6 +11,7 @@ from baryrad import _old_names
 from baryrad._core.errors import Error, EventError, InputError, InputWarning, TableError
 from baryrad._core.library import VERSION
 from baryrad._core.names import COMPONENTS, FORM_FACTORS, OBSERVABLES, PAIRS, Region, pair_index
+from baryrad._decay.cache import clear_cache
 from baryrad._entry.cuts import CutBins, CutRate, cut_bins, cut_rate
 from baryrad._entry.load import build, eval_card, load
 from baryrad._entry.predict import DecayPrediction, Measurement, Quantity, predict
@@ -66,6 +67,7 @@ __all__ = [
     "TableError",
     "Templates",
     "build",
+    "clear_cache",
     "cut_bins",
     "cut_rate",
     "eval_card",

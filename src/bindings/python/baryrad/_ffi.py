@@ -25,6 +25,7 @@ BARYRAD_MAX_PHOTONS = 16
 BARYRAD_DEFAULT_CUT_POINTS = 1000000
 BARYRAD_LEAST_CUT_POINTS = 100
 PREDICTION_NODES = 48
+PREDICTION_WARNING_SIZE = 512
 CARD_TEXT_SIZE = 2048
 BARYRAD_THREE_BODY = 0
 BARYRAD_FOUR_BODY = 1
@@ -361,6 +362,7 @@ class prediction(Struct):
         ("short_distance", ctypes.c_double),
         ("ratio_name", ctypes.c_char * 16),
         ("quantities", predicted * PREDICTED_QUANTITIES),
+        ("warnings", ctypes.c_char * PREDICTION_WARNING_SIZE * 2),
     )
 class baryrad_question(Struct):
     _fields_ = (
@@ -478,8 +480,10 @@ FUNCTIONS: dict[str, tuple[Any, list[Any]]] = {
     "baryrad_card_eval": (ctypes.c_int, [Pointer, ctypes.c_int, ctypes.c_size_t, Pointer, Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
     "baryrad_card_born": (ctypes.c_int, [Pointer, ctypes.c_int, ctypes.c_size_t, Pointer, Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
     "baryrad_ansatz_open": (ctypes.c_void_p, [ctypes.c_char_p, ctypes.c_char_p, ctypes.c_char_p, ctypes.c_double, ctypes.c_double, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_ansatz_parse": (ctypes.c_void_p, [ctypes.c_char_p, ctypes.c_char_p, ctypes.c_char_p, ctypes.c_char_p, ctypes.c_double, ctypes.c_double, ctypes.c_char_p, ctypes.c_size_t]),
     "baryrad_ansatz_close": (None, [Pointer]),
     "baryrad_ansatz_text": (ctypes.c_char_p, [Pointer, ctypes.c_char_p]),
+    "baryrad_ansatz_note": (ctypes.c_char_p, [Pointer, ctypes.c_size_t]),
     "baryrad_ansatz_basis": (ctypes.c_int, [Pointer]),
     "baryrad_ansatz_size": (ctypes.c_size_t, [Pointer]),
     "baryrad_ansatz_parameter": (ctypes.c_char_p, [Pointer, ctypes.c_size_t]),
@@ -526,4 +530,5 @@ FUNCTIONS: dict[str, tuple[Any, list[Any]]] = {
     "baryrad_loop_products": (ctypes.c_int, [Pointer, ctypes.c_char_p, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
     "baryrad_loop_card": (ctypes.c_void_p, [ctypes.c_char_p, ctypes.c_int, ctypes.c_char_p, ctypes.c_size_t]),
     "baryrad_loop_is_name": (ctypes.c_int, [ctypes.c_char_p]),
+    "baryrad_loop_open_bytes": (ctypes.c_void_p, [Pointer, ctypes.c_size_t, ctypes.c_int, ctypes.c_char_p, ctypes.c_size_t]),
 }

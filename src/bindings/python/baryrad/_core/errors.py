@@ -1,6 +1,8 @@
 """The package's exceptions and its warning."""
 
+import functools
 import inspect
+import logging
 import warnings
 
 import numpy as np
@@ -37,6 +39,11 @@ def warn(message: str) -> None:
     while frame and frame.f_globals.get("__name__", "").partition(".")[0] == "baryrad":
         frame, level = frame.f_back, level + 1
     warnings.warn(message, InputWarning, stacklevel=level)
+
+
+@functools.cache
+def log_once(note: str) -> None:
+    logging.getLogger("baryrad").warning("baryrad: %s", note)
 
 
 def with_events(error: InputError, refused: NDArray[np.bool_]) -> InputError:

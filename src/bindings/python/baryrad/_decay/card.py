@@ -1,8 +1,6 @@
 """A decay, from its name or its card, and the correction computed directly from it."""
 
-import functools
 import itertools
-import logging
 import os
 from collections.abc import Callable
 from typing import Any
@@ -11,7 +9,7 @@ import numpy as np
 
 from baryrad._core.arrays import Array
 from baryrad._core.blocks import blocks
-from baryrad._core.errors import warn
+from baryrad._core.errors import log_once, warn
 from baryrad._core.library import Handle, checked, library
 from baryrad._core.names import PAIRS
 from baryrad._decay.program import FilePath, file_name
@@ -40,9 +38,11 @@ def read_metadata(handle: Handle, prefix: str = "baryrad") -> dict[str, Any]:
     return metadata
 
 
-@functools.cache
-def _log_once(note: str) -> None:
-    logging.getLogger("baryrad").warning("baryrad: %s", note)
+def tell(note_at: Callable[[Handle, int], bytes | None], handle: Handle, *, insist: bool = False) -> None:
+    """Raises a C object's warnings. Its notes are logged, once each, or with `insist` are warnings too."""
+    for line in _listed(note_at, handle):
+        kind, _, note = line.decode(errors="replace").partition(": ")
+        (warn if insist or kind == "warning" else log_once)(note)
 
 
 class Card:
@@ -63,10 +63,8 @@ class Card:
         return cls(checked(library.baryrad_card_parse, text.encode()))
 
     def report(self, *, insist: bool = False) -> None:
-        """Raises the card's warnings. Its notes are logged, once each, or with `insist` are warnings too."""
-        for line in _listed(library.baryrad_card_note, self.handle):
-            kind, _, note = line.decode(errors="replace").partition(": ")
-            (warn if insist or kind == "warning" else _log_once)(note)
+        """Tells the user the card's warnings and notes."""
+        tell(library.baryrad_card_note, self.handle, insist=insist)
 
     def coefficients(self, delta: Array, sigma: Array, component: int, born: bool) -> Array:
         function = library.baryrad_card_born if born else library.baryrad_card_eval

@@ -1,6 +1,7 @@
 """A table's life: opening, metadata, spin on demand, closing and pickling."""
 
 import os
+import tempfile
 import threading
 import weakref
 from collections.abc import Callable, Iterator, Mapping
@@ -10,14 +11,17 @@ from pathlib import Path
 from types import MappingProxyType
 from typing import Any, TypeVar
 
-from baryrad._core.errors import InputError, TableError
+from baryrad._core.errors import Error, InputError, TableError, log_once
 from baryrad._core.foreign import package
 from baryrad._core.library import Handle, checked, library
 from baryrad._core.names import SPINS, Component, Region, component_number, coverage_number, spin_number
+from baryrad._decay.cache import Stored, open_cached
 from baryrad._decay.card import Card, is_name, read_metadata
-from baryrad._decay.program import FilePath, build_table, file_name
+from baryrad._decay.program import FilePath, file_name
 
 _Self = TypeVar("_Self", bound="TableFile")
+# What stands for the path of a table that has no file.
+_IN_MEMORY = Path("(in memory)")
 _opening = threading.Lock()
 _forks: list[ExitStack] = []
 
@@ -43,11 +47,19 @@ def _after_fork() -> None:
 os.register_at_fork(before=_before_fork, after_in_parent=_after_fork, after_in_child=_after_fork)
 
 
-def _open(path: FilePath, spin: int = 0) -> Handle:
-    name = os.fsencode(file_name(path))
+def _open(stored: Stored, spin: int = 0) -> Handle:
     with hdf5_lock():
-        address = checked(library.baryrad_open_spin, name, spin, raises=TableError)
+        if isinstance(stored, bytes):
+            address = checked(library.baryrad_loop_open_bytes, stored, len(stored), spin, raises=TableError)
+        else:
+            address = checked(library.baryrad_open_spin, os.fsencode(stored), spin, raises=TableError)
     return Handle(address, library.baryrad_close)
+
+
+def _remove_own(path: str, process: int) -> None:
+    """A forked child must leave its parent's file."""
+    if os.getpid() == process:
+        Path(path).unlink(missing_ok=True)
 
 
 @dataclass(frozen=True)
@@ -74,23 +86,36 @@ class TableFile:
         if is_name(path):
             card = Card.open(path)
             card.report()
-            self._load(build_table(card.metadata["card"], "--cache"), Origin.of(card, cached=True))
+            self._load_cached(card.metadata["card"], Origin.of(card, cached=True))
         else:
-            self._load(path, Origin())
+            self._load(file_name(path), Origin())
 
     @classmethod
     def _at(cls: type[_Self], path: FilePath, origin: Origin) -> _Self:
         table = cls.__new__(cls)
-        table._load(path, origin)
+        table._load(file_name(path), origin)
         return table
 
-    def _load(self, path: FilePath, origin: Origin) -> None:
-        handle = _open(path)
+    @classmethod
+    def _cached(cls: type[_Self], card: str, origin: Origin, spin: str = "none") -> _Self:
+        table = cls.__new__(cls)
+        table._load_cached(card, origin, spin)
+        return table
+
+    def _load_cached(self, card: str, origin: Origin, spin: str = "none") -> None:
+        open_cached(card, spin, origin.threads, lambda stored: self._load(stored, origin))
+
+    def _load(self, stored: Stored, origin: Origin) -> None:
+        handle = _open(stored)
         self._handle_or_reason: Handle | str = handle
-        self._path = Path(os.path.realpath(file_name(path)))
         self._metadata = read_metadata(handle)
         self._origin = origin
         self._spin_handles: dict[int, Handle] = {}
+        self._remember(stored)
+
+    def _remember(self, stored: Stored) -> None:
+        self._bytes = stored if isinstance(stored, bytes) else None
+        self._path = _IN_MEMORY if isinstance(stored, bytes) else Path(os.path.realpath(stored))
 
     @property
     def _handle(self) -> Handle:
@@ -110,7 +135,11 @@ class TableFile:
     def _open_spin(self, spin: int) -> Handle:
         in_file = self._metadata.get("spin", "none")
         if spin_number(in_file) & spin == spin:
-            return self._reopen(spin)
+            try:
+                return self._reopen(spin)
+            except TableError:
+                if not self._origin.cached:
+                    raise
         if self._metadata["scheme"] == "paper":
             raise InputError(f"{self._path} has the scheme paper, which has no spin: use scheme = full")
         if not self._origin.cached:
@@ -120,7 +149,7 @@ class TableFile:
                 f'again, with baryrad.build(table, path, spin="{wanted}"), or load the decay by its name'
             )
         card, threads = self._metadata["card"], self._origin.threads
-        return _open(build_table(card, "--cache", spin=SPINS[spin], threads=threads), spin)
+        return open_cached(card, SPINS[spin], threads, lambda stored: _open(stored, spin))
 
     def _with_spin(self, spin: int) -> tuple[Handle, int]:
         """The C table for a quantity of that spin, and the sign that this table's decay gives it."""
@@ -149,8 +178,29 @@ class TableFile:
 
     @property
     def path(self) -> Path:
-        """The absolute path that the table was read from."""
+        """The absolute path of the table's file.
+
+        If the cache has dropped that file, it is built again. Where the cache cannot be written, it is a
+        temporary file that lasts as long as this table.
+        """
+        if self._origin.cached and self._bytes is None and not self._path.exists():
+            open_cached(self._metadata["card"], "none", self._origin.threads, self._remember)
+        if self._bytes is not None and self._path == _IN_MEMORY:
+            self._path = self._write_temporary(self._bytes)
         return self._path
+
+    def _write_temporary(self, content: bytes) -> Path:
+        try:
+            descriptor, path = tempfile.mkstemp(".h5", "baryrad-")
+            weakref.finalize(self, _remove_own, path, os.getpid())
+            with open(descriptor, "wb") as file:
+                file.write(content)
+        except OSError as error:
+            raise TableError(
+                f"the table is in memory alone, and no file can be written for it ({error}): set "
+                "BARYRAD_CACHE to a folder where you may write"
+            ) from error
+        return Path(path)
 
     @property
     def metadata(self) -> Mapping[str, Any]:
@@ -171,7 +221,7 @@ class TableFile:
     def close(self) -> None:
         """Frees the table, once calls in other threads have ended. Later calls raise `TableError`."""
         self._handle_or_reason = f"{self._path}: the table is closed; open it again"
-        self._spin_handles = {}
+        self._spin_handles, self._bytes = {}, None
 
     def __enter__(self: _Self) -> _Self:
         return self
@@ -191,15 +241,27 @@ class TableFile:
         # A pickle of release 1.0.0 has no origin.
         self._path, self._metadata = state[:2]
         self._origin = state[2] if state[2:] else Origin()
-        self._spin_handles = {}
+        self._spin_handles, self._bytes = {}, None
         # A failure waits for the first use: an exception from unpickling would hang a multiprocessing.Pool.
         try:
-            self._handle_or_reason = self._reopen()
-        except TableError as error:
+            self._restore()
+        except Error as error:
             self._handle_or_reason = str(error)
 
+    def _restore(self) -> None:
+        """The card in a cached table makes it again, in whichever cache this process has."""
+        try:
+            self._handle_or_reason = self._reopen()
+        except TableError:
+            if not self._origin.cached:
+                raise
+            then = self._metadata["program_version"]
+            self._load_cached(self._metadata["card"], self._origin)
+            if self._metadata["program_version"] != then:
+                log_once(f"a pickle's table of version {then} is gone, and is built again by this version")
+
     def _reopen(self, spin: int = 0) -> Handle:
-        handle = _open(self._path, spin)
+        handle = _open(self._bytes or str(self._path), spin)
         then, now = self._metadata["checksum"], read_metadata(handle)["checksum"]
         if now != then:
             since = "opened" if spin else "pickled"

@@ -27,18 +27,24 @@ def operand(path: FilePath) -> str:
     return os.path.join(".", name) if name.startswith("-") else name
 
 
-def build_table(card: str, *options: str, spin: str = "none", threads: int | None = None) -> str:
-    """Runs `baryrad build` on the text of a card, and gives what it prints."""
-    command = [str(FOLDER / "baryrad"), "build", "-", "--quiet", "--spin", spin, *options]
-    if threads is not None:
-        command += ["--threads", str(threads)]
+def run_program(*arguments: str, given: str = "") -> bytes:
+    """Runs `baryrad` with a text as its input, and gives what it prints."""
     try:
-        done = subprocess.run(command, input=card.encode(), capture_output=True)
+        done = subprocess.run(
+            [str(FOLDER / "baryrad"), *arguments], input=given.encode(), capture_output=True
+        )
     except OSError as error:
         raise Error(f"cannot start the program baryrad: {error}") from error
     if done.returncode:
         # The card's notes come first, and the caller has given them already.
         reason = os.fsdecode(done.stderr).strip().split("baryrad: ", 1)[-1].removeprefix("-: ")
         kind = InputError if done.returncode == _BAD_INPUT else Error
-        raise kind(reason or f"`baryrad build` ended with status {done.returncode}")
-    return os.fsdecode(done.stdout).removesuffix("\n")
+        raise kind(reason or f"`baryrad {arguments[0]}` ended with status {done.returncode}")
+    return done.stdout
+
+
+def build_table(card: str, *options: str, spin: str = "none", threads: int | None = None) -> bytes:
+    """Runs `baryrad build` on the text of a card, and gives what it prints."""
+    if threads is not None:
+        options = *options, "--threads", str(threads)
+    return run_program("build", "-", "--quiet", "--spin", spin, *options, given=card)

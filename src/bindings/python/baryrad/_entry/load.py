@@ -32,8 +32,9 @@ def load(
 ) -> Table:
     """The table of a decay such as "Lambda -> p e", or of a card. A table or its path will do too.
 
-    It is built on first use, and kept under $BARYRAD_CACHE, or else $XDG_CACHE_HOME/baryrad. Spin is added
-    when a call needs it, or at once with `spin`. `nodes` replaces the card's.
+    It is built on first use, and kept under $BARYRAD_CACHE, or else $XDG_CACHE_HOME/baryrad, or in memory if
+    that cannot be written. Spin is added when a call needs it, or at once with `spin`. `nodes` replaces the
+    card's.
     """
     wanted = spin_number(spin)
     if nodes is None and isinstance(decay, Table):
@@ -43,8 +44,7 @@ def load(
     else:
         card = card_of(decay)
         card.report()
-        path = build_table(_with_nodes(card, nodes), "--cache", spin=spin, threads=threads)
-        table = Table._at(path, Origin.of(card, cached=True, threads=threads))
+        table = Table._cached(_with_nodes(card, nodes), Origin.of(card, cached=True, threads=threads), spin)
     table._handle_for(wanted)
     return table
 

@@ -10,12 +10,12 @@ import numpy as np
 
 from baryrad import _ffi
 from baryrad._core.arrays import real
-from baryrad._core.errors import InputError
+from baryrad._core.errors import InputError, warn
 from baryrad._core.library import Handle, checked, library
 from baryrad._core.names import Spin, listed, spin_number
 from baryrad._core.renamed import renamed
 from baryrad._decay.card import Card
-from baryrad._decay.program import build_table
+from baryrad._decay.file import Origin
 from baryrad._decay.sources import Source, card_of
 from baryrad._entry.table import Table
 from baryrad._models.taking import (
@@ -88,7 +88,8 @@ def _table(card: Card, other: bool, spin: Spin, nodes: int | None, threads: int 
     text = ctypes.create_string_buffer(_ffi.CARD_TEXT_SIZE)
     if not library.baryrad_prediction_card(card.handle, other, spin_number(spin), nodes or 0, text):
         return None
-    return Table(build_table(text.value.decode(), "--cache", threads=threads))._handle_for(spin_number(spin))
+    table = Table._cached(text.value.decode(), Origin(cached=True, threads=threads))
+    return table._handle_for(spin_number(spin))
 
 
 @renamed(model="form_factors")
@@ -122,6 +123,9 @@ def predict(
             table=table, other=other, model=handle, ansatz=ansatz and ansatz._handle
         )
         checked(library.baryrad_prediction_finish, card.handle, tables, result)
+    for warning in result.warnings:
+        if warning.value:
+            warn(warning.value.decode())
     inputs: dict[str, Any] = {
         key: Measurement(x.name.decode(), x.source.decode(), x.value, x.error)
         for key, x in zip(_INPUTS, (result.ckm, result.lifetime, result.measured), strict=True)

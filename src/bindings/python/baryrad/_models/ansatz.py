@@ -13,6 +13,7 @@ from baryrad._core.errors import InputError
 from baryrad._core.labels import Labelled, labelled
 from baryrad._core.library import Handle, checked, library
 from baryrad._core.names import BASES, POLARIZATION_NAMES, Basis, number_of
+from baryrad._decay.card import tell
 from baryrad._decay.program import FilePath, file_name
 from baryrad._decay.sources import Source, card_of
 from baryrad._models.array import FormFactorArray, in_basis
@@ -34,18 +35,24 @@ class Ansatz:
 
     `decay` is a name, a card, a table or its metadata. `model` is "default", "neutron", "cabibbo" or
     "lattice", one of these with changes as in "cabibbo:F=0.47", or the path of a file with a z expansion.
+    The file is read once: a copy or a pickle keeps its numbers.
     """
 
     def __init__(self, decay: Source | Mapping[str, Any], model: FilePath = "default") -> None:
         about = decay if isinstance(decay, Mapping) else card_of(decay).metadata
-        self._about = {key: about[key] for key in _KEYS}
-        parent, daughter, *masses = self._about.values()
-        name = file_name(model)
-        address = checked(
-            library.baryrad_ansatz_open, os.fsencode(name), parent.encode(), daughter.encode(), *masses
-        )
+        self._open({key: about[key] for key in _KEYS}, file_name(model))
+        tell(library.baryrad_ansatz_note, self._handle)
+
+    def _open(self, about: dict[str, Any], model: str, text: bytes | None = None) -> None:
+        """From the model's name or path, or from the text that its file had."""
+        parent, daughter, *masses = about.values()
+        arguments = os.fsencode(model), parent.encode(), daughter.encode(), *masses
+        if text is None:
+            address = checked(library.baryrad_ansatz_open, *arguments)
+        else:
+            address = checked(library.baryrad_ansatz_parse, text, *arguments)
         self._handle = handle = Handle(address, library.baryrad_ansatz_close)
-        self._model = os.path.abspath(name) if os.path.isfile(name) else name
+        self._about, self._model = about, model
         self.name, self.source, self.limits = (
             os.fsdecode(library.baryrad_ansatz_text(handle, key)) for key in (b"name", b"source", b"limits")
         )
@@ -86,8 +93,11 @@ class Ansatz:
             number_of("parameter", label, self.parameters)
         return columns.pick(meanings, quiet=POLARIZATION_NAMES)
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return Ansatz, (self._about, self._model)
+    def __getstate__(self) -> tuple[dict[str, Any], str, bytes | None]:
+        return self._about, self._model, library.baryrad_ansatz_text(self._handle, b"file")
+
+    def __setstate__(self, state: tuple[dict[str, Any], str, bytes | None]) -> None:
+        self._open(*state)
 
     def __repr__(self) -> str:
         return "<baryrad.Ansatz {name!r} for {parent} -> {daughter}>".format(name=self.name, **self._about)
