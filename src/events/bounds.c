@@ -131,12 +131,11 @@ static double size_at(const density_model *model, const node_values *nodes, size
     double x[COORDINATES] = {0}, size = 0;
     for (int axis = 0; axis < nodes->axes; axis++)
         x[axis] = inside(nodes->grid->edges[axis][node_place(nodes, node, axis)]);
-    density_point point;
     if (!nodes->grid->photon)
-        return fabs(density_no_photon(model, x, &point));
+        return fabs(density_no_photon(model, x));
     for (int k = 0; k < AZIMUTHS; k++) {
         x[AT_TURNS] = 0.5 * k / (AZIMUTHS - 1);
-        const double value = fabs(density_photon(model, x, &point));
+        const double value = fabs(density_photon(model, x));
         size = value > size || isnan(value) ? value : size;
     }
     return size;

@@ -2,6 +2,7 @@
 
 #include "models/model.h"
 #include "physics/amplitude/states.h"
+#include <string.h>
 
 /* The limit u -> 0 misses S by less than this times sqrt(u), as a share of the envelope. */
 #define LIMIT_ERROR 3.0
@@ -43,17 +44,25 @@ double density_limit(const baryrad_decay *decay, const amplitude_momenta *p, dou
     return amplitude_eikonal(decay, p) + 2 * x / v;
 }
 
-static inline void begin(const density_model *model, const double x[2], density_point *point) {
-    phase_space_born(&model->decay, x[AT_Y], x[AT_T], &point->at);
-    curve_at(&model->form_factors, x[AT_Y], BARYRAD_FORM_FACTORS, point->f);
+static inline void take_form_factors(const density_model *model, double y, density_point *point) {
+    curve_at(&model->form_factors, y, BARYRAD_FORM_FACTORS, point->f);
     if (model->basis != BARYRAD_STANDARD) {
         const baryrad_map map =
             baryrad_basis_map(&model->decay, model->basis, point->at.q2, BARYRAD_POLE_MARGIN);
         baryrad_map_apply(&map, point->f, point->f);
     }
-    point->log_u = point->log_least_u = unresolved_log_least_u(&model->unresolved, &point->at);
-    point->resolved = false;
-    point->v = (vec4){0};
+}
+
+static inline void begin(const density_model *model, size_t count, density_trial *const trials[]) {
+    for (size_t k = 0; k < count; k++)
+        phase_space_born(&model->decay, trials[k]->x[AT_Y], trials[k]->x[AT_T], &trials[k]->point.at);
+    for (size_t k = 0; k < count; k++) {
+        density_point *point = &trials[k]->point;
+        take_form_factors(model, trials[k]->x[AT_Y], point);
+        point->log_u = point->log_least_u = unresolved_log_least_u(&model->unresolved, &point->at);
+        point->resolved = false;
+        point->v = (vec4){0};
+    }
 }
 
 static double square(const density_model *model, density_point *point) {
@@ -64,46 +73,92 @@ static double square(const density_model *model, density_point *point) {
     return point->at.measure * states_product(&point->amplitudes, &point->amplitudes);
 }
 
-double density_born(const density_model *model, const double x[2]) {
-    density_point point;
-    begin(model, x, &point);
-    return square(model, &point);
-}
-
-double density_no_photon(const density_model *model, const double x[2], density_point *point) {
-    begin(model, x, point);
-    const double factor = unresolved_no_photon(&model->unresolved, &model->decay, &point->at, &point->v);
-    return factor * square(model, point);
-}
-
-/* A photon that is below the soft cut in both its energy and its u is left out of the event, as those below
- * the least u are, and has the density of the limit u -> 0. */
-double density_photon_above(const density_model *model, const double x[COORDINATES], double threshold,
-                            double *bound, density_point *point) {
-    const baryrad_decay *decay = &model->decay;
-    begin(model, x, point);
-    point->log_u *= x[AT_DEPTH];
-    const double u = exp(point->log_u);
-    double factor =
-        -point->log_least_u * unresolved_first_photon(&model->unresolved, decay, &point->at, point->log_u);
-    amplitude_momenta p = point->at.p;
-    factor *= phase_space_emit(decay, u, x[AT_XI], x[AT_TURNS], &p);
-    if (p.k.t <= model->least_photon && u <= model->soft_cut)
-        return factor * density_limit(decay, &p, u * point->at.v_max) * square(model, point);
-
-    const double margin = LIMIT_ERROR * sqrt(u) * *bound;
-    if (margin < *bound / 2) {
-        const double near =
-            fabs(factor * density_limit(decay, &p, u * point->at.v_max) * square(model, point)) + margin;
-        *bound = near < *bound ? near : *bound;
-        if (*bound < threshold)
-            return 0;
+void density_try_no_photon(const density_model *model, size_t count, density_trial *const trials[]) {
+    begin(model, count, trials);
+    for (size_t k = 0; k < count; k++) {
+        density_point *point = &trials[k]->point;
+        trials[k]->density = unresolved_no_photon(&model->unresolved, &model->decay, &point->at, &point->v);
     }
-    point->resolved = true;
-    point->at.p = p;
-    return factor * square(model, point);
+    for (size_t k = 0; k < count; k++)
+        trials[k]->density *= square(model, &trials[k]->point);
 }
 
-double density_photon(const density_model *model, const double x[COORDINATES], density_point *point) {
-    return density_photon_above(model, x, 0, &(double){0}, point);
+/* A trial's photon, and the factor on its S. */
+typedef struct {
+    double u, factor;
+    amplitude_momenta p;
+} emission;
+
+/* Sets the density from the limit u -> 0, and returns whether the exact amplitude is still needed.
+ *
+ * A photon that is below the soft cut in both its energy and its u is left out of the event, as those below
+ * the least u are, and has the density of that limit. */
+static inline bool estimate(const density_model *model, const emission *photon, density_trial *trial) {
+    const bool is_soft = photon->p.k.t <= model->least_photon && photon->u <= model->soft_cut;
+    const double margin = LIMIT_ERROR * sqrt(photon->u) * trial->bound;
+    if (!is_soft && !(margin < trial->bound / 2))
+        return true;
+    const double v = photon->u * trial->point.at.v_max;
+    const double limit =
+        photon->factor * density_limit(&model->decay, &photon->p, v) * square(model, &trial->point);
+    trial->density = is_soft ? limit : 0;
+    if (is_soft)
+        return false;
+    const double near = fabs(limit) + margin;
+    trial->bound = near < trial->bound ? near : trial->bound;
+    return !(trial->bound < trial->threshold);
+}
+
+void density_try_photon(const density_model *model, size_t count, density_trial *const trials[]) {
+    const baryrad_decay *decay = &model->decay;
+    emission photons[DENSITY_BATCH];
+    size_t exact[DENSITY_BATCH], exact_count = 0;
+    begin(model, count, trials);
+    for (size_t k = 0; k < count; k++) {
+        density_point *point = &trials[k]->point;
+        point->log_u *= trials[k]->x[AT_DEPTH];
+        photons[k].u = exp(point->log_u);
+        photons[k].factor = -point->log_least_u *
+                            unresolved_first_photon(&model->unresolved, decay, &point->at, point->log_u);
+        photons[k].p = point->at.p;
+    }
+    for (size_t k = 0; k < count; k++)
+        photons[k].factor *=
+            phase_space_emit(decay, photons[k].u, trials[k]->x[AT_XI], trials[k]->x[AT_TURNS], &photons[k].p);
+    for (size_t k = 0; k < count; k++) {
+        exact[exact_count] = k;
+        exact_count += estimate(model, photons + k, trials[k]);
+    }
+    for (size_t n = 0; n < exact_count; n++) {
+        density_trial *trial = trials[exact[n]];
+        trial->point.resolved = true;
+        trial->point.at.p = photons[exact[n]].p;
+        trial->density = photons[exact[n]].factor * square(model, &trial->point);
+    }
+}
+
+static void set_trial(density_trial *trial, const double *x, size_t coordinates) {
+    memcpy(trial->x, x, coordinates * sizeof *x);
+    trial->threshold = trial->bound = 0;
+}
+
+double density_born(const density_model *model, const double x[2]) {
+    density_trial trial;
+    set_trial(&trial, x, AT_DEPTH);
+    begin(model, 1, (density_trial *[]){&trial});
+    return square(model, &trial.point);
+}
+
+double density_no_photon(const density_model *model, const double x[2]) {
+    density_trial trial;
+    set_trial(&trial, x, AT_DEPTH);
+    density_try_no_photon(model, 1, (density_trial *[]){&trial});
+    return trial.density;
+}
+
+double density_photon(const density_model *model, const double x[COORDINATES]) {
+    density_trial trial;
+    set_trial(&trial, x, COORDINATES);
+    density_try_photon(model, 1, (density_trial *[]){&trial});
+    return trial.density;
 }

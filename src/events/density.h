@@ -46,12 +46,22 @@ typedef struct {
 
 /* dGamma/G_V^2 per unit of each coordinate. */
 double density_born(const density_model *model, const double x[2]);
-double density_no_photon(const density_model *model, const double x[2], density_point *point);
-double density_photon(const density_model *model, const double x[COORDINATES], density_point *point);
+double density_no_photon(const density_model *model, const double x[2]);
+double density_photon(const density_model *model, const double x[COORDINATES]);
 
-/* The same for a trial that needs a density above `threshold`, and has a bound for it. A cheap estimate may
- * lower that bound. If it then is below the threshold, the exact amplitude is saved, and the result is 0. */
-double density_photon_above(const density_model *model, const double x[COORDINATES], double threshold,
-                            double *bound, density_point *point);
+/* A point whose density must be above `threshold` to count, and has a bound. With a photon, a cheap estimate
+ * may lower that bound. If it then is below the threshold, the exact amplitude is saved, and the density is
+ * 0. */
+typedef struct {
+    double x[COORDINATES], threshold, bound;
+    double density;
+    density_point point;
+} density_trial;
+
+/* The same two functions for up to DENSITY_BATCH trials. A trial is one long chain of roots, quotients and
+ * logarithms. So they pass each stage together, and the processor works on several chains at once. */
+enum { DENSITY_BATCH = 32 };
+void density_try_no_photon(const density_model *model, size_t count, density_trial *const trials[]);
+void density_try_photon(const density_model *model, size_t count, density_trial *const trials[]);
 
 #endif

@@ -77,27 +77,59 @@ static const envelope_cell *pick_cell(const envelope_channel *channel, double sh
     return &channel->cells[choices[at - drawn < channel->cells[drawn].stay]];
 }
 
-bool envelope_try(const envelope *e, const density_model *model, random_stream *random, density_point *point,
-                  double *weight) {
+/* Picks a trial's cell, and its place there. Returns whether it has a photon. */
+static bool start_trial(const envelope *e, envelope_draw *draw) {
+    random_stream *random = &draw->random;
+    density_trial *trial = &draw->trial;
     const double pick = random_uniform(random);
     const bool photon = pick < e->photon_share;
     const envelope_channel *channel = &e->channels[photon];
     const envelope_cell *cell =
         pick_cell(channel, photon ? random_uniform(random) : (1 - pick) / (1 - e->photon_share));
-    double x[COORDINATES], bound = cell->bound * channel->integral, density;
-    const double threshold = bound * random_uniform(random);
-    x[AT_Y] = coordinate(&channel->grid, cell, AT_Y, random);
-    x[AT_T] = coordinate(&channel->grid, cell, AT_T, random);
+    trial->bound = cell->bound * channel->integral;
+    trial->threshold = trial->bound * random_uniform(random);
+    trial->x[AT_Y] = coordinate(&channel->grid, cell, AT_Y, random);
+    trial->x[AT_T] = coordinate(&channel->grid, cell, AT_T, random);
     if (photon) {
-        x[AT_DEPTH] = coordinate(&channel->grid, cell, AT_DEPTH, random);
-        x[AT_XI] = coordinate(&channel->grid, cell, AT_XI, random);
-        x[AT_TURNS] = random_uniform(random);
-        density = density_photon_above(model, x, threshold, &bound, point);
-    } else {
-        density = density_no_photon(model, x, point);
+        trial->x[AT_DEPTH] = coordinate(&channel->grid, cell, AT_DEPTH, random);
+        trial->x[AT_XI] = coordinate(&channel->grid, cell, AT_XI, random);
+        trial->x[AT_TURNS] = random_uniform(random);
     }
-    if (!(fabs(density) > threshold))
-        return false;
-    *weight = copysign(fabs(density) > bound ? fabs(density) / bound : 1, density);
-    return true;
+    draw->trials++;
+    return photon;
+}
+
+/* One trial for each of the open draws. Returns the number of those that stay open, which it moves to the
+ * front. */
+static size_t try_each(const envelope *e, const density_model *model, size_t count, envelope_draw *open[]) {
+    density_trial *by_channel[2][DENSITY_BATCH];
+    size_t counts[2] = {0}, left = 0;
+    for (size_t k = 0; k < count; k++) {
+        const bool photon = start_trial(e, open[k]);
+        by_channel[photon][counts[photon]++] = &open[k]->trial;
+    }
+    density_try_no_photon(model, counts[0], by_channel[0]);
+    density_try_photon(model, counts[1], by_channel[1]);
+    for (size_t k = 0; k < count; k++) {
+        const density_trial *trial = &open[k]->trial;
+        const double size = fabs(trial->density);
+        open[k]->weight = copysign(size > trial->bound ? size / trial->bound : 1, trial->density);
+        open[left] = open[k];
+        left += !(size > trial->threshold);
+    }
+    return left;
+}
+
+void envelope_sample(const envelope *e, const density_model *model, uint64_t seed, uint64_t first,
+                     size_t count, envelope_draw *draws) {
+    envelope_draw *open[DENSITY_BATCH];
+    for (size_t k = 0; k < count; k++) {
+        draws[k].random = random_seeded(seed, first + k);
+        draws[k].trials = 0;
+        open[k] = draws + k;
+    }
+    for (size_t k = 0; k < count; k++)
+        random_refill(&draws[k].random);
+    while (count > 0)
+        count = try_each(e, model, count, open);
 }

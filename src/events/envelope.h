@@ -30,9 +30,17 @@ typedef struct {
 bool envelope_build(envelope *e, const density_model *model, baryrad_failure why);
 void envelope_free(envelope *e);
 
-/* One trial. If it is accepted, its weight is 1, or the density over its bound if that is larger, with the
- * density's sign. */
-bool envelope_try(const envelope *e, const density_model *model, random_stream *random, density_point *point,
-                  double *weight);
+/* An event on its way: its random numbers, and its last trial. */
+typedef struct {
+    random_stream random;
+    int trials;
+    double weight; /* 1, or the density over its bound if that is larger, with the density's sign */
+    density_trial trial;
+} envelope_draw;
+
+/* Makes trials until each of the events `first` to first + count - 1 has one that is accepted. The count is
+ * at most DENSITY_BATCH, and changes no event. */
+void envelope_sample(const envelope *e, const density_model *model, uint64_t seed, uint64_t first,
+                     size_t count, envelope_draw *draws);
 
 #endif

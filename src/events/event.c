@@ -147,30 +147,28 @@ static void add_spins(const baryrad_generator *generator, const density_point *p
         put_correlations(to, M, event->correlations);
 }
 
-int event_make(const baryrad_generator *generator, const event_parent *parent, uint64_t seed, uint64_t number,
-               baryrad_event *event) {
+void event_make(const baryrad_generator *generator, const event_parent *parent, envelope_draw *draw,
+                baryrad_event *event) {
     const density_model *model = &generator->model;
-    random_stream random = random_seeded(seed, number);
-    density_point point;
-    int trials = 1;
-    while (!envelope_try(&generator->envelope, model, &random, &point, &event->weight))
-        trials++;
+    const density_point *point = &draw->trial.point;
+    random_stream *random = &draw->random;
+    event->weight = draw->weight;
 
-    amplitude_momenta p = point.at.p;
+    amplitude_momenta p = point->at.p;
     vec4 photons[BARYRAD_MAX_PHOTONS];
     photons[0] = p.k;
-    int count = point.resolved;
-    if (point.log_u > point.log_least_u && model->unresolved.order == BARYRAD_MANY_PHOTONS)
-        count = shower_add(model, generator->soft_bound, &point, &random, &p, photons, count);
+    int count = point->resolved;
+    if (point->log_u > point->log_least_u && model->unresolved.order == BARYRAD_MANY_PHOTONS)
+        count = shower_add(model, generator->soft_bound, point, random, &p, photons, count);
 
     placement to;
     to.decay = &model->decay;
     to.parent = parent;
     to.mirror = generator->antibaryon ? -1 : 1;
     to.last = &p;
-    to.turned = count > point.resolved ? &point.at.p.l : NULL;
-    add_spins(generator, &point, &to, &random, event);
-    event->q2 = point.at.q2;
+    to.turned = count > point->resolved ? &point->at.p.l : NULL;
+    add_spins(generator, point, &to, random, event);
+    event->q2 = point->at.q2;
     event->parent[0] = parent->momentum.t;
     vec3_to(parent->momentum.p, event->parent + 1);
     put_momentum(&to, p.p2, event->daughter);
@@ -179,5 +177,4 @@ int event_make(const baryrad_generator *generator, const event_parent *parent, u
     event->photon_count = count;
     for (int k = 0; k < count; k++)
         put_momentum(&to, photons[k], event->photons[k]);
-    return trials;
 }

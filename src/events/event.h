@@ -16,8 +16,8 @@ typedef struct {
 bool event_take_parent(const baryrad_generator *generator, const baryrad_parent *given, event_parent *parent,
                        baryrad_failure why);
 
-/* Returns the number of trials that it took. */
-int event_make(const baryrad_generator *generator, const event_parent *parent, uint64_t seed, uint64_t number,
-               baryrad_event *event);
+/* From an accepted trial. */
+void event_make(const baryrad_generator *generator, const event_parent *parent, envelope_draw *draw,
+                baryrad_event *event);
 
 #endif

@@ -21,7 +21,10 @@ int baryrad_generate(const baryrad_generator *generator, uint64_t seed, uint64_t
     event_parent parent;
     if (!event_take_parent(generator, given, &parent, why))
         return 0;
-    count_event(event, event_make(generator, &parent, seed, number, event), tally);
+    envelope_draw draw;
+    envelope_sample(&generator->envelope, &generator->model, seed, number, 1, &draw);
+    event_make(generator, &parent, &draw, event);
+    count_event(event, draw.trials, tally);
     return 1;
 }
 
@@ -100,6 +103,7 @@ int baryrad_generate_batch(const baryrad_generator *generator, uint64_t seed, ui
     bool good =
         baryrad_take_struct(arrays, given, BARYRAD_STRUCT_TYPE(baryrad_event_arrays, correlations), why) &&
         check_arrays(generator, arrays, why);
+    envelope_draw draws[DENSITY_BATCH];
     size_t k = 0;
     for (size_t photons = 0; good && k < count; k++) {
         if (k == 0 || (parents && parent_stride))
@@ -107,11 +111,15 @@ int baryrad_generate_batch(const baryrad_generator *generator, uint64_t seed, ui
         if (!good)
             break;
         baryrad_event event;
-        const int trials = event_make(generator, &parent, seed, first + k, &event);
+        envelope_draw *draw = draws + k % DENSITY_BATCH;
+        if (draw == draws)
+            envelope_sample(&generator->envelope, &generator->model, seed, first + k,
+                            count - k < DENSITY_BATCH ? count - k : DENSITY_BATCH, draws);
+        event_make(generator, &parent, draw, &event);
         if (arrays->photons && photons + event.photon_count > arrays->photon_capacity)
             break;
         put_event(arrays, k, photons, &event);
-        count_event(&event, trials, tally);
+        count_event(&event, draw->trials, tally);
         photons += event.photon_count;
     }
     if (made)

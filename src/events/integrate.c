@@ -20,8 +20,7 @@ plot_integrals integrate_plot(const density_model *model, int rows, int columns)
             const double area = baryrad_gauss_node(i, rows, &s) * baryrad_gauss_node(j, columns, &x[AT_T]),
                          weight = 2 * s * area;
             x[AT_Y] = s * s; /* the lepton's mass makes a thin layer at y = 0 */
-            density_point point;
-            const double density = density_no_photon(model, x, &point);
+            const double density = density_no_photon(model, x);
             sum.born += weight * density_born(model, x);
             sum.no_photon += weight * density;
             sum.negative += weight * fmax(-density, 0);
@@ -56,8 +55,7 @@ double integrate_photon(const density_model *model, uint64_t shift, int first, i
         }
         const double x[COORDINATES] = {s[AT_Y], s[AT_T], s[AT_DEPTH] * s[AT_DEPTH], s[AT_XI],
                                        s[AT_TURNS] / 2};
-        density_point point;
-        sum += s[AT_DEPTH] * density_photon(model, x, &point);
+        sum += s[AT_DEPTH] * density_photon(model, x);
     }
     return 2 * sum;
 }

@@ -161,8 +161,7 @@ static double spectrum_ratio(const density_model *many, const density_model *fir
     double sums[2] = {0};
     for (int i = 0; i < T; i++) {
         double x[COORDINATES] = {y, (i + 0.5) / T};
-        density_point point;
-        double sum[2] = {density_no_photon(many, x, &point), density_no_photon(first, x, &point)};
+        double sum[2] = {density_no_photon(many, x), density_no_photon(first, x)};
         const double coulomb = BARYRAD_PI * BARYRAD_ALPHA * first->decay.w_N * point.at.E_N / point.at.p_N;
         for (int depth = 0; depth < DEPTHS; depth++)
             for (int xi = 0; xi < XIS; xi++)
@@ -172,8 +171,8 @@ static double spectrum_ratio(const density_model *many, const density_model *fir
                     weight *= 2 * s / TURNS;
                     x[AT_DEPTH] = s * s;
                     x[AT_TURNS] = (turn + 0.5) / (2 * TURNS);
-                    sum[0] += weight * density_photon(many, x, &point);
-                    sum[1] += weight * density_photon(first, x, &point);
+                    sum[0] += weight * density_photon(many, x);
+                    sum[1] += weight * density_photon(first, x);
                 }
         sums[0] += sum[0] / dilog_b(-2 * coulomb);
         sums[1] += sum[1] - coulomb * density_born(first, x);
