@@ -162,7 +162,9 @@ static double spectrum_ratio(const density_model *many, const density_model *fir
     for (int i = 0; i < T; i++) {
         double x[COORDINATES] = {y, (i + 0.5) / T};
         double sum[2] = {density_no_photon(many, x), density_no_photon(first, x)};
-        const double coulomb = BARYRAD_PI * BARYRAD_ALPHA * first->decay.w_N * point.at.E_N / point.at.p_N;
+        born_point at;
+        phase_space_born(&first->decay, x[AT_Y], x[AT_T], &at);
+        const double coulomb = BARYRAD_PI * BARYRAD_ALPHA * first->decay.w_N * at.E_N / at.p_N;
         for (int depth = 0; depth < DEPTHS; depth++)
             for (int xi = 0; xi < XIS; xi++)
                 for (int turn = 0; turn < TURNS; turn++) {
