@@ -145,7 +145,12 @@ def test_a_form_that_is_certain_is_read_without_a_word(read, old, new):
         (LOWER, f"Table 3: in units of $10^{{-2}}$\n{LOWER}", "no factor or unit in it is applied"),
         (LOWER, "-0.6\n0.4 -0.3\n", "below a diagonal of ones"),
         (LOWER, "-0.6 0.4\n-0.3\n", "above a diagonal of ones"),
-        (LIST, "a0 a1\nf1 0.90(3) -2.0(5)\ng1 0.7(1)\n", "its order is taken to be"),
+        (LIST, "a0 a1\nf1 0.90(3) -2.0(5)\ng1 0.7(1) -\n", "its order is taken to be"),
+        (
+            LIST + MATRIX,
+            f"a0 a1\nf1 0.90(3) -2.0(5)\ng1 0.7(1)\n[correlation]\n{SHUFFLED}",
+            "to be the first",
+        ),
     ],
 )
 def test_a_guess_is_told(read, old, new, message):
@@ -190,6 +195,7 @@ def test_a_likely_slip_is_told(read, old, new, message):
         (LOWER, "1 -0.6 0.4\n0 1 -0.3\n0 0 1\n", "leave out the zeros"),
         (LOWER, "a0_f1 1\na1_f1 -0.6 1\n", "no row for a0_g1"),
         (LOWER, "a0_f1 1\na1_f1 -0.6 1\na1_g1 0.4 -0.3 1\n", "'a1_g1', which is not among"),
+        (LOWER, f"a0_f1 a1_f1 a0_h1\n{LOWER}", "'a0_h1', which is not among"),
         (LOWER, "a0_f1 1\n-0.6 1\n0.4 -0.3 1\n", "only some rows"),
         (LOWER, "1\n-60 1\n40 -30 1\n", "not from -1 to 1"),
         (LOWER, "1\n-0.9 1\n0.9 0.9 1\n", "eigenvalue of its correlations is -0.8, which is too far"),
@@ -203,6 +209,7 @@ def test_what_cannot_be_read_is_refused_with_its_cause(read, old, new, message):
 
 def test_a_source_is_kept_whole(read):
     source = "Zhang et al. (2022); Table II, fit #2: N = 1"
+    assert read(f"source = Zhang;2022\n{BASE}").source == "Zhang;2022"
     assert read(f"[model]\nsource = {source}\nparent = Xi_c0 ; a comment\n{BASE}").source == source
 
 

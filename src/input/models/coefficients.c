@@ -166,6 +166,11 @@ static bool read_under_columns(model_reading *in, coefficient_list *list, const 
     if (count > list->column_count || (count < list->column_count && list->columns[0].count > 0))
         return READING_REFUSE(in, "the row has %zu values under %zu labels: put - where there is none", count,
                               list->column_count);
+    if (count < list->column_count)
+        reading_warn(in, DOUBT_SHORT_ROW,
+                     "the row has %zu values under %zu labels, and they are taken to be the first: put - "
+                     "where there is none",
+                     count, list->column_count);
     for (size_t k = 0; k < count; k++) {
         const model_label *column = &list->columns[k];
         model_label label = head->count ? *head : *column;

@@ -22,12 +22,14 @@ static bool find_form_factor(word name, baryrad_basis *basis, int *index) {
 static bool parse_form_factors(word names, model_label *label) {
     const char *slash = memchr(names.start, '/', names.length);
     const word first = {names.start, slash ? (size_t)(slash - names.start) : names.length};
-    label->count = slash ? 2 : 1;
     baryrad_basis other;
-    return find_form_factor(first, &label->basis, &label->factors[0]) &&
-           (!slash || (find_form_factor((word){slash + 1, names.length - first.length - 1}, &other,
-                                        &label->factors[1]) &&
-                       other == label->basis));
+    const bool found = find_form_factor(first, &label->basis, &label->factors[0]) &&
+                       (!slash || (find_form_factor((word){slash + 1, names.length - first.length - 1},
+                                                    &other, &label->factors[1]) &&
+                                   other == label->basis));
+    if (found)
+        label->count = slash ? 2 : 1;
+    return found;
 }
 
 static bool is_order(char digit) {

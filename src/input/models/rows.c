@@ -66,7 +66,8 @@ static char *find_comment(char *line) {
 
 /* In "a0_f1 = 0.9; a1_f1 = -2" or "a0_f1 = 0.9;0.03" the semicolon is hardly meant to start a comment. */
 static bool looks_like_data(const char *line, const char *comment) {
-    if (*comment != ';' || comment == line || word_is_blank(comment[-1]))
+    if (*comment != ';' || comment == line || word_is_blank(comment[-1]) ||
+        !label_parse((word){line, strcspn(line, GAPS WALLS)}, &(model_label){0}))
         return false;
     const word first = {comment + 1, strcspn(comment + 1, "=")};
     model_label label;

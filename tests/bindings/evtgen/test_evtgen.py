@@ -278,12 +278,25 @@ def test_random_numbers_are_evtgens(evtgen):
         ("Lambda0", "p+ e- anti-nu_e BARYRAD f1=1 axial_mass=1250", "looks like MeV"),
         ("Lambda0", "p+ e- anti-nu_e BARYRAD soft_cut=x", "not a positive number"),
         ("Omega-", "Xi0 e- anti-nu_e BARYRAD", "Omega- is not a baryon of spin 1/2"),
-        ("Xi_c0", "Xi- e+ nu_e BARYRAD", "has no built-in model"),
+        ("Lambda_b0", "p+ e- anti-nu_e BARYRAD", "has no built-in model"),
     ],
 )
 def test_a_bad_line_is_refused_with_its_cause(evtgen, parent, line, cause):
     message = evtgen(f"Decay {parent}\n1 {line};\nEnddecay\n", parent, status=2)
     assert f"BARYRAD: {parent} -> " in message and cause in message
+
+
+def test_a_guess_in_a_models_file_is_told_once(shell, tmp_path):
+    (tmp_path / "m.ini").write_text(
+        "[poles]\nall = 2\n[thresholds]\nall = 3\n[coefficients]\na0_f1 = 1.00(3)(4)\n"
+    )
+    (tmp_path / "user.dec").write_text(
+        f"Decay Lambda0\n1 p+ e- anti-nu_e BARYRAD {tmp_path}/m.ini;\nEnddecay\nEnd\n"
+    )
+    done = shell(
+        f"./driver {tmp_path}/user.dec {PREFIX}/share/EvtGen/evt.pdl {tmp_path}/rows Lambda0 5 1 0 0 0 0 0 0 0"
+    )
+    assert (done.stdout + done.stderr).count("added in quadrature") == 1
 
 
 def test_the_manuals_example(shell, evtgen, generate):
