@@ -8,6 +8,17 @@
 
 enum { N = BARYRAD_FORM_FACTORS };
 
+baryrad_ansatz *ansatz_new(const ansatz_transition *transition, baryrad_failure why) {
+    baryrad_ansatz *ansatz = calloc(1, sizeof *ansatz);
+    if (!ansatz) {
+        baryrad_fail(why, BARYRAD_NO_MEMORY, "out of memory for a model of the form factors");
+        return NULL;
+    }
+    ansatz->M1 = transition->M1;
+    ansatz->M2 = transition->M2;
+    return ansatz;
+}
+
 void ansatz_add_parameter(baryrad_ansatz *ansatz, const char *name, double value) {
     snprintf(ansatz->names[ansatz->size], ANSATZ_NAME_SIZE, "%s", name);
     ansatz->values[ansatz->size++] = value;
@@ -63,8 +74,10 @@ void baryrad_ansatz_function(double q2, double h[6], void *ansatz) {
 }
 
 void baryrad_ansatz_close(baryrad_ansatz *ansatz) {
-    if (ansatz)
-        free(ansatz->file);
+    if (!ansatz)
+        return;
+    free(ansatz->higher_order);
+    free(ansatz->file);
     free(ansatz);
 }
 

@@ -47,7 +47,13 @@ struct baryrad_ansatz {
     ansatz_dipoles dipoles;
     ansatz_series series[BARYRAD_FORM_FACTORS];
     double t0;
+
+    /* A lattice paper's second fit, against which it finds its systematic errors. It is owned, or NULL. */
+    baryrad_ansatz *higher_order;
 };
+
+/* An empty one for these masses. NULL without memory. */
+baryrad_ansatz *ansatz_new(const ansatz_transition *transition, baryrad_failure why);
 
 /* Adds a parameter, for which there must be room. */
 void ansatz_add_parameter(baryrad_ansatz *ansatz, const char *name, double value);

@@ -26,30 +26,34 @@
 enum { F1, F2, F3, G1 };
 
 const char *const builtin_names[BUILTIN_MODELS] = {"neutron", "cabibbo", "lattice"};
-const char *const builtin_scopes[BUILTIN_MODELS] = {"n -> p",
-                                                    "the decays of n, Lambda, Sigma+, Sigma-, Xi0 and Xi-",
-                                                    "Lambda_c+ -> Lambda and Lambda_b0 -> Lambda_c+"};
+const char *const builtin_scopes[BUILTIN_MODELS] = {
+    "n -> p", "the decays of n, Lambda, Sigma+, Sigma-, Xi0 and Xi-",
+    "Lambda_c+ -> Lambda, Lambda_c+ -> n, Xi_c0 -> Xi-, Xi_c+ -> Xi0 and Lambda_b0 -> Lambda_c+"};
 
 typedef struct {
     builtin_model model;
     bool changes_strangeness;
     const char *parent, *daughter;
-    double c_F, c_D;  /* the coefficients of SU(3), for dipoles */
-    const char *file; /* the text of a z expansion */
+    double c_F, c_D; /* the coefficients of SU(3), for dipoles */
+    builtin_files files;
 } entry;
 
 static const entry entries[] = {
-    {BUILTIN_NEUTRON, false, "n", "p", 1, 1, NULL},
-    {BUILTIN_CABIBBO, false, "n", "p", 1, 1, NULL},
-    {BUILTIN_CABIBBO, false, "Sigma+", "Lambda", 0, 2 / ROOT_6, NULL},
-    {BUILTIN_CABIBBO, false, "Sigma-", "Lambda", 0, 2 / ROOT_6, NULL},
-    {BUILTIN_CABIBBO, true, "Lambda", "p", -3 / ROOT_6, -1 / ROOT_6, NULL},
-    {BUILTIN_CABIBBO, true, "Sigma-", "n", -1, 1, NULL},
-    {BUILTIN_CABIBBO, true, "Xi-", "Lambda", 3 / ROOT_6, -1 / ROOT_6, NULL},
-    {BUILTIN_CABIBBO, true, "Xi-", "Sigma0", 1 / ROOT_2, 1 / ROOT_2, NULL},
-    {BUILTIN_CABIBBO, true, "Xi0", "Sigma+", 1, 1, NULL},
-    {.model = BUILTIN_LATTICE, .parent = "Lambda_c+", .daughter = "Lambda", .file = LAMBDA_C_LAMBDA},
-    {.model = BUILTIN_LATTICE, .parent = "Lambda_b0", .daughter = "Lambda_c+", .file = LAMBDA_B_LAMBDA_C},
+    {BUILTIN_NEUTRON, false, "n", "p", 1, 1, {0}},
+    {BUILTIN_CABIBBO, false, "n", "p", 1, 1, {0}},
+    {BUILTIN_CABIBBO, false, "Sigma+", "Lambda", 0, 2 / ROOT_6, {0}},
+    {BUILTIN_CABIBBO, false, "Sigma-", "Lambda", 0, 2 / ROOT_6, {0}},
+    {BUILTIN_CABIBBO, true, "Lambda", "p", -3 / ROOT_6, -1 / ROOT_6, {0}},
+    {BUILTIN_CABIBBO, true, "Sigma-", "n", -1, 1, {0}},
+    {BUILTIN_CABIBBO, true, "Xi-", "Lambda", 3 / ROOT_6, -1 / ROOT_6, {0}},
+    {BUILTIN_CABIBBO, true, "Xi-", "Sigma0", 1 / ROOT_2, 1 / ROOT_2, {0}},
+    {BUILTIN_CABIBBO, true, "Xi0", "Sigma+", 1, 1, {0}},
+    {BUILTIN_LATTICE, .parent = "Lambda_c+", "Lambda", .files = {LAMBDA_C_LAMBDA, NULL}},
+    {BUILTIN_LATTICE, .parent = "Lambda_c+", "n", .files = {LAMBDA_C_N, LAMBDA_C_N_HIGHER_ORDER}},
+    {BUILTIN_LATTICE, .parent = "Xi_c0", "Xi-", .files = {XI_C_XI, NULL}},
+    {BUILTIN_LATTICE, .parent = "Xi_c+", "Xi0", .files = {XI_C_XI, NULL}},
+    {BUILTIN_LATTICE, .parent = "Lambda_b0", "Lambda_c+",
+     .files = {LAMBDA_B_LAMBDA_C, LAMBDA_B_LAMBDA_C_HIGHER_ORDER}},
 };
 
 static const entry *find(builtin_model model, const ansatz_transition *transition) {
@@ -98,11 +102,11 @@ static void make_cabibbo(const entry *e, double M1, baryrad_ansatz *ansatz) {
     ansatz->covariance[1] = ansatz->covariance[ansatz->size] = sum - difference;
 }
 
-const char *builtin_make(builtin_model model, const ansatz_transition *transition, baryrad_ansatz *ansatz) {
+builtin_files builtin_make(builtin_model model, const ansatz_transition *transition, baryrad_ansatz *ansatz) {
     const entry *e = find(model, transition);
-    if (!e->file)
+    if (!e->files.nominal)
         (model == BUILTIN_NEUTRON ? make_neutron : make_cabibbo)(e, transition->M1, ansatz);
-    return e->file;
+    return e->files;
 }
 
 void builtin_make_dipoles(baryrad_ansatz *ansatz) {

@@ -14,9 +14,14 @@ extern const char *const builtin_scopes[BUILTIN_MODELS];
 
 bool builtin_has(builtin_model model, const ansatz_transition *transition);
 
-/* For a transition that the model has, fills a zeroed ansatz but for its name, and returns NULL; or returns
- * the text of the file that does so. */
-const char *builtin_make(builtin_model model, const ansatz_transition *transition, baryrad_ansatz *ansatz);
+/* The texts of a lattice model's z expansions. Either may be NULL. */
+typedef struct {
+    const char *nominal, *higher_order;
+} builtin_files;
+
+/* For a transition that the model has, fills a zeroed ansatz but for its name; or returns the files that do
+ * so. */
+builtin_files builtin_make(builtin_model model, const ansatz_transition *transition, baryrad_ansatz *ansatz);
 
 /* Fills it with dipoles whose values at q^2 = 0 are all parameters. Those start at 0, and the masses at
  * infinity. */

@@ -2,6 +2,7 @@
 
 #include "baryrad_spin.h"
 #include "input/card/particle.h"
+#include "models/ansatz.h"
 #include "prediction/propagation.h"
 #include "prediction/radiation.h"
 #include "reader/table.h"
@@ -27,8 +28,8 @@ const char *baryrad_prediction_quantity(int quantity) {
 }
 
 const char *baryrad_prediction_line(int line) {
-    static const char *const names[] = {"form_factors", "ckm",       "lifetime",     "measured",
-                                        "matching",     "structure", "higher_orders"};
+    static const char *const names[] = {"form_factors", "lattice_systematic", "ckm",       "lifetime",
+                                        "measured",     "matching",           "structure", "higher_orders"};
     return line < BUDGET_LINES ? names[line] : NULL;
 }
 
@@ -146,6 +147,7 @@ static void find_rates(const prediction_tables *tables, const channel *own, pred
         .corrected = rate,
         .budget = {[BUDGET_FORM_FACTORS] =
                        tables->ansatz ? rate * propagation_error(tables->ansatz, &own->integral, NULL) : NAN,
+                   [BUDGET_LATTICE] = rate * propagation_systematic(tables->ansatz, &own->integral, NULL),
                    [BUDGET_MATCHING] = rate * found->matching,
                    [BUDGET_STRUCTURE] = rate * found->structure,
                    [BUDGET_HIGHER_ORDERS] = rate * hypot(found->higher_orders, found->higher_orders_noise)}};
@@ -176,12 +178,13 @@ static bool find_ratio(const prediction_tables *tables, const channel *own, pred
     result->quantities[PREDICTED_RATIO] = (predicted){
         .born = heavy->found.born / light->found.born,
         .corrected = ratio,
-        .budget = {[BUDGET_FORM_FACTORS] =
-                       tables->ansatz ? propagation_error(tables->ansatz, &heavy->integral, &light->integral)
-                                      : NAN,
-                   [BUDGET_STRUCTURE] = ratio * own->found.structure,
-                   [BUDGET_HIGHER_ORDERS] =
-                       ratio * hypot(heavy->found.higher_orders - light->found.higher_orders, noise)}};
+        .budget = {
+            [BUDGET_FORM_FACTORS] =
+                tables->ansatz ? propagation_error(tables->ansatz, &heavy->integral, &light->integral) : NAN,
+            [BUDGET_LATTICE] = propagation_systematic(tables->ansatz, &heavy->integral, &light->integral),
+            [BUDGET_STRUCTURE] = ratio * own->found.structure,
+            [BUDGET_HIGHER_ORDERS] =
+                ratio * hypot(heavy->found.higher_orders - light->found.higher_orders, noise)}};
     snprintf(result->ratio_name, sizeof result->ratio_name, "%s/%s",
              baryrad_text(is_heavier ? tables->table : tables->other, "lepton"),
              baryrad_text(is_heavier ? tables->other : tables->table, "lepton"));
@@ -205,6 +208,7 @@ static bool find_observable(const prediction_tables *tables, const channel *own,
         .corrected = sign * value.total,
         .budget = {[BUDGET_FORM_FACTORS] =
                        tables->ansatz ? propagation_error(tables->ansatz, &numerator, &own->integral) : NAN,
+                   [BUDGET_LATTICE] = propagation_systematic(tables->ansatz, &numerator, &own->integral),
                    [BUDGET_STRUCTURE] = NAN,
                    [BUDGET_HIGHER_ORDERS] = NAN}};
     return true;
@@ -220,6 +224,16 @@ static void add_up(predicted *quantity) {
         else if (!isnan(quantity->budget[line]))
             variance += quantity->budget[line] * quantity->budget[line];
     quantity->error = variance > 0 ? sqrt(variance) : NAN;
+}
+
+static const char *describe_systematic(const baryrad_ansatz *ansatz) {
+    if (!ansatz || ansatz->has_dipoles)
+        return "";
+    if (!ansatz->higher_order)
+        return "not in the budget, because there is no higher-order fit to compare with";
+    return propagation_has_errors(ansatz->higher_order)
+               ? "in the budget, from the higher-order fit"
+               : "in the budget as a lower bound, because the higher-order fit has no covariance";
 }
 
 static void judge_fraction(const prediction *result, char warning[PREDICTION_WARNING_SIZE]) {
@@ -256,6 +270,8 @@ int baryrad_prediction_finish(const baryrad_card *handle, const prediction_table
     tables.ansatz = propagation_has_errors(tables.ansatz) ? tables.ansatz : NULL;
     for (int k = 0; k < PREDICTED_QUANTITIES; k++)
         result->quantities[k].corrected = NAN;
+    result->has_lattice_line = tables.ansatz && tables.ansatz->higher_order;
+    result->lattice_systematic = describe_systematic(given->ansatz);
     channel own;
     if (!find_channel(tables.table, &tables, &own, why))
         return false;

@@ -24,6 +24,7 @@ enum {
 
 enum {
     BUDGET_FORM_FACTORS,
+    BUDGET_LATTICE,
     BUDGET_CKM,
     BUDGET_LIFETIME,
     BUDGET_MEASURED,
@@ -50,6 +51,10 @@ typedef struct {
     measurement ckm, lifetime, measured;
     double long_distance, short_distance; /* the rate's corrections, each as a factor less 1 */
     char ratio_name[16];                  /* such as "mu/e", or "" */
+    /* The budget has the line BUDGET_LATTICE only with a higher-order fit. The text says how the line was
+     * found, or that it is missing. It is "" for form factors that are no z expansion. */
+    bool has_lattice_line;
+    const char *lattice_systematic;
     predicted quantities[PREDICTED_QUANTITIES];
     /* Of a branching fraction and of a |V| that cannot be right. Each is "" if there is no cause. */
     char warnings[2][PREDICTION_WARNING_SIZE];

@@ -56,6 +56,27 @@ double propagation_error(const baryrad_ansatz *ansatz, const plot_integral *nume
     return sqrt(fabs(variance));
 }
 
+/* The papers take max(|O' - O|, sqrt|sigma'^2 - sigma^2|), where the primes mark the higher-order fit.
+ * Without that fit's covariance, only the first is known. Both fits have the same basis, and so share the
+ * integrals. */
+double propagation_systematic(const baryrad_ansatz *ansatz, const plot_integral *numerator,
+                              const plot_integral *denominator) {
+    const baryrad_ansatz *higher = ansatz ? ansatz->higher_order : NULL;
+    if (!higher)
+        return NAN;
+    const double nominal = contract(ansatz, NULL, numerator);
+    const double value = nominal / (denominator ? contract(ansatz, NULL, denominator) : nominal);
+    const double higher_value =
+        contract(higher, NULL, numerator) / (denominator ? contract(higher, NULL, denominator) : nominal);
+    const double shift = fabs(higher_value - value);
+    if (!propagation_has_errors(higher))
+        return shift;
+    const double sigma = propagation_error(ansatz, numerator, denominator);
+    const double higher_sigma =
+        propagation_error(higher, numerator, denominator) * (denominator ? 1 : higher_value);
+    return fmax(shift, sqrt(fabs(higher_sigma * higher_sigma - sigma * sigma)));
+}
+
 bool propagation_has_errors(const baryrad_ansatz *ansatz) {
     for (size_t k = 0; ansatz && k < ansatz->size; k++)
         if (ansatz->covariance[k * ansatz->size + k] > 0)

@@ -20,6 +20,11 @@ bool propagation_integrate(const baryrad_table *table, const baryrad_ansatz *ans
 double propagation_error(const baryrad_ansatz *ansatz, const plot_integral *numerator,
                          const plot_integral *denominator);
 
+/* The lattice's systematic error of the same, from the ansatz's higher-order fit. NaN if it has none.
+ * `ansatz` may be NULL. */
+double propagation_systematic(const baryrad_ansatz *ansatz, const plot_integral *numerator,
+                              const plot_integral *denominator);
+
 /* Whether any parameter has an error. `ansatz` may be NULL. */
 bool propagation_has_errors(const baryrad_ansatz *ansatz);
 

@@ -63,6 +63,74 @@ def test_both_rates_of_lambda_c(lambda_c):
     assert born * rate["budget"]["form_factors"] / rate["corrected"] == pytest.approx(0.0071, abs=5e-5)
 
 
+def born_rate(found):
+    """Over |V|^2 and in 1/ps, with its budget."""
+    rate = found["details"]["rate_per_second"]
+    born = rate["born"] / found["ckm"]["value"] ** 2 / 1e12
+    return born, {line: born * error / rate["corrected"] for line, error in rate["budget"].items()}
+
+
+def test_the_rates_of_xi_c():
+    """Farrell and Meinel have 0.2515(73)/ps. The masses of Xi_c+ and Xi0 move their rate a little."""
+    neutral, charged = predict("Xi_c0 -> Xi- e"), predict("anti-Xi_c- -> anti-Xi0 e-")
+    born, budget = born_rate(neutral)
+    assert born == pytest.approx(0.2515, abs=1.5e-4) and budget["form_factors"] == pytest.approx(
+        0.0073, abs=5e-5
+    )
+    assert neutral["ckm"]["name"] == charged["ckm"]["name"] == "V_cs"
+    assert charged["branching_fraction"] / neutral["branching_fraction"] == pytest.approx(453 / 150, rel=0.05)
+    assert "lattice_systematic" not in budget and "no higher-order fit" in neutral["lattice_systematic"]
+    printed = run("predict", "Xi_c0 -> Xi- e", *COARSE).stdout
+    assert (
+        re.search("^lattice systematic +unknown", printed, re.M) and neutral["lattice_systematic"] in printed
+    )
+
+
+def test_lambda_c_to_n_has_its_rate_and_both_errors():
+    """Meinel has 0.405(16)(20)/ps."""
+    found = predict("Lambda_c+ -> n e")
+    born, budget = born_rate(found)
+    assert (born, budget["form_factors"], budget["lattice_systematic"]) == pytest.approx(
+        (0.405, 0.016, 0.020), abs=5e-4
+    )
+    assert (
+        found["ckm"]["name"] == "V_cd"
+        and found["lattice_systematic"] == "in the budget, from the higher-order fit"
+    )
+    fraction = found["details"]["branching_fraction"]
+    assert fraction["error"] == pytest.approx(math.hypot(*fraction["budget"].values()))
+    in_python = baryrad.predict("Lambda_c+ -> n e", nodes=24)
+    assert in_python.details["branching_fraction"].budget == fraction["budget"]
+    assert in_python.lattice_systematic == found["lattice_systematic"]
+    assert (
+        "no higher-order" in predict("Lambda_c+ -> n e", "--model", "lattice:a0_f0=0.8")["lattice_systematic"]
+    )
+
+
+@pytest.mark.parametrize(
+    ("decay", "file"),
+    [("Lambda_c+ -> n mu", "Lambda_c_n"), ("Lambda_b0 -> Lambda_c+ mu", "Lambda_b_Lambda_c")],
+)
+def test_the_systematic_error_is_that_of_two_predictions(decay, file):
+    nominal, higher = predict(decay), predict(decay, "--model", ROOT / f"src/models/{file}_higher_order.ini")
+    for name in ("rate_per_second", "lepton_ratio", "lepton_asymmetry", "daughter_polarization"):
+        own, other = nominal["details"][name], higher["details"][name]
+        sigma, higher_sigma = own["budget"]["form_factors"], other["budget"]["form_factors"]
+        growth = math.sqrt(abs(higher_sigma**2 - sigma**2)) if higher_sigma else 0
+        expected = max(abs(other["corrected"] - own["corrected"]), growth)
+        assert own["budget"]["lattice_systematic"] == pytest.approx(expected, rel=1e-3), name
+    if file == "Lambda_b_Lambda_c":
+        assert born_rate(nominal)[0] == pytest.approx(21.5, abs=0.05)
+    assert ("lower bound" in nominal["lattice_systematic"]) == (higher_sigma is None)
+
+
+def test_the_example_of_lambda_b_to_p_states_its_limits():
+    found = predict("Lambda_b0 -> p mu", "--model", ROOT / "examples/Lambda_b_p.ini")
+    born = found["details"]["rate_per_second"]["born"] / found["ckm"]["value"] ** 2 / 1e12
+    assert born == pytest.approx(30.2, abs=0.05) and found["ckm"]["name"] == "V_ub"
+    assert "not checked" in found["limits"]
+
+
 def test_hyperons_have_their_measured_fractions(hyperon, corrections):
     assert hyperon["branching_fraction"] == pytest.approx(8.34e-4, rel=0.06)
     assert rows_of(corrections.stdout)["Sigma- -> n e"][1][3] == pytest.approx(1.017e-3, rel=0.06)
@@ -135,7 +203,7 @@ def test_form_factors_without_a_covariance_leave_their_line_unknown():
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        ('"Xi_c0 -> Xi- e"', "has no built-in model of its form factors: give"),
+        ('"Lambda_b0 -> p e"', "has no built-in model of its form factors: give"),
         ('"Lambda -> p e" --model lattice', "not for Lambda -> p"),
         ('"Lambda -> p e" --measured 3.56', "not in percent"),
         ('"Lambda -> p e" --measured 8e-4+-0.1', "in the same unit"),

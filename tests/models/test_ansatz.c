@@ -53,6 +53,21 @@ static void lambda_c_has_the_values_that_eos_lists(void **state) {
     baryrad_ansatz_close(ansatz);
 }
 
+static void no_lattice_fit_needs_a_warning(void **state) {
+    (void)state;
+    baryrad_ansatz *fits[] = {open_model(NULL, LAMBDA_B), open_model(NULL, LAMBDA_C),
+                              open_model(NULL, "Lambda_c+", "n", 2.28646, 0.939565),
+                              open_model(NULL, "Xi_c0", "Xi-", 2.4705, 1.32171),
+                              open_model(NULL, "Xi_c+", "Xi0", 2.46771, 1.31486)};
+    for (size_t k = 0; k < sizeof fits / sizeof(baryrad_ansatz *); k++) {
+        assert_null(baryrad_ansatz_note(fits[k], 0));
+        const baryrad_ansatz *higher = fits[k] ? fits[k]->higher_order : NULL;
+        assert_true(!higher || (!higher->note_count && higher->basis == baryrad_ansatz_basis(fits[k])));
+        assert_near(value_at(fits[k], 0, F0) / value_at(fits[k], 0, FPLUS), 1, 0.02);
+        baryrad_ansatz_close(fits[k]);
+    }
+}
+
 static void cabibbos_model_has_the_known_ratios(void **state) {
     (void)state;
     const double F = 0.463, D = 0.804;
@@ -246,6 +261,7 @@ static void edited_texts_are_read_or_refused(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(lambda_b_has_its_values_at_zero),
                                        cmocka_unit_test(lambda_c_has_the_values_that_eos_lists),
+                                       cmocka_unit_test(no_lattice_fit_needs_a_warning),
                                        cmocka_unit_test(cabibbos_model_has_the_known_ratios),
                                        cmocka_unit_test(bad_names_are_refused),
                                        cmocka_unit_test(a_file_gives_its_series),

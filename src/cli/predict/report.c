@@ -52,6 +52,7 @@ static void print_quantities(const prediction *result) {
 
 static void print_budget(const prediction *result) {
     static const char *const lines[BUDGET_LINES + 1] = {"form factors",
+                                                        "lattice systematic",
                                                         "CKM element",
                                                         "lifetime",
                                                         "measured fraction",
@@ -61,7 +62,8 @@ static void print_budget(const prediction *result) {
                                                         "total"};
     static const char *const columns[PREDICTED_OBSERVABLE] = {"rate", "fraction", "ratio", "|V|"};
     for (int line = -1; line <= BUDGET_LINES; line++) {
-        if (line == BUDGET_MEASURED && isnan(result->measured.value))
+        if ((line == BUDGET_MEASURED && isnan(result->measured.value)) ||
+            (line == BUDGET_LATTICE && !*result->lattice_systematic))
             continue;
         printf("\n%-31s", line < 0 ? "Errors, in %" : lines[line]);
         for (int k = 0; k < PREDICTED_OBSERVABLE; k++) {
@@ -91,6 +93,8 @@ void predict_print_text(const predict_report *report) {
     print_budget(result);
     if (isnan(result->quantities[PREDICTED_OBSERVABLE].budget[BUDGET_FORM_FACTORS]))
         puts("These form factors have no covariance, so every error lacks their part.");
+    if (*result->lattice_systematic)
+        printf("The lattice's systematic error is %s.\n", result->lattice_systematic);
     if (*model_text(report, "limits")) {
         fputs("Limits of the model: ", stdout);
         cli_plain_text(model_text(report, "limits"));
@@ -113,14 +117,16 @@ static void put_input(json_writer *json, const char *key, const measurement *inp
     json_close(json);
 }
 
-static void put_details(json_writer *json, const char *key, const predicted *quantity) {
-    json_object(json, key);
+static void put_details(json_writer *json, const prediction *result, int index) {
+    const predicted *quantity = &result->quantities[index];
+    json_object(json, baryrad_prediction_quantity(index));
     json_number(json, "born", quantity->born);
     json_number(json, "corrected", quantity->corrected);
     json_number(json, "error", quantity->error);
     json_object(json, "budget");
     for (int line = 0; line < BUDGET_LINES; line++)
-        json_number(json, baryrad_prediction_line(line), quantity->budget[line]);
+        if (line != BUDGET_LATTICE || result->has_lattice_line)
+            json_number(json, baryrad_prediction_line(line), quantity->budget[line]);
     json_close(json);
     json_close(json);
 }
@@ -133,6 +139,7 @@ void predict_print_json(const predict_report *report) {
     json_text(json, "model", model_name(report));
     json_text(json, "source", model_text(report, "source"));
     json_text(json, "limits", model_text(report, "limits"));
+    json_text(json, "lattice_systematic", result->lattice_systematic);
     json_text(json, "leptons", result->ratio_name);
     put_input(json, "ckm", &result->ckm);
     put_input(json, "lifetime", &result->lifetime);
@@ -143,7 +150,7 @@ void predict_print_json(const predict_report *report) {
         json_number(json, baryrad_prediction_quantity(k), result->quantities[k].corrected);
     json_object(json, "details");
     for (int k = 0; k < PREDICTED_QUANTITIES; k++)
-        put_details(json, baryrad_prediction_quantity(k), &result->quantities[k]);
+        put_details(json, result, k);
     json_close(json);
     json_close(json);
 }

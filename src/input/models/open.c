@@ -71,14 +71,24 @@ static bool open_dipoles(const char *changes, const ansatz_transition *transitio
                        "all form factors are 0: give some, as in " DIPOLE_NAME ":f1=1,g1=1.27");
 }
 
+static bool add_higher_order(const char *file, const ansatz_transition *transition, baryrad_ansatz *ansatz,
+                             baryrad_failure why) {
+    ansatz->higher_order = ansatz_new(transition, why);
+    return ansatz->higher_order &&
+           z_file_read(file, "the higher-order fit", transition, ansatz->higher_order, why);
+}
+
 static bool open_builtin(builtin_model model, const char *changes, const ansatz_transition *transition,
                          baryrad_ansatz *ansatz, baryrad_failure why) {
     if (!builtin_has(model, transition))
         return baryrad_refuse(why, "the model %s is for %s, not for %s -> %s: try the model " DEFAULT_NAME,
                               builtin_names[model], builtin_scopes[model], transition->parent,
                               transition->daughter);
-    const char *file = builtin_make(model, transition, ansatz);
-    if (file && !z_file_read(file, builtin_names[model], transition, ansatz, why))
+    const builtin_files files = builtin_make(model, transition, ansatz);
+    if (files.nominal && !z_file_read(files.nominal, builtin_names[model], transition, ansatz, why))
+        return false;
+    /* Its distance from a fit with changed parameters would mean nothing. */
+    if (files.higher_order && !*changes && !add_higher_order(files.higher_order, transition, ansatz, why))
         return false;
     return change_parameters(builtin_names[model], changes, transition, ansatz, why);
 }
@@ -130,13 +140,9 @@ static baryrad_ansatz *make(const char *name, const char *content, ansatz_transi
                        transition.M2);
         return NULL;
     }
-    baryrad_ansatz *ansatz = calloc(1, sizeof *ansatz);
-    if (!ansatz) {
-        baryrad_fail(why, BARYRAD_NO_MEMORY, "out of memory for a model of the form factors");
+    baryrad_ansatz *ansatz = ansatz_new(&transition, why);
+    if (!ansatz)
         return NULL;
-    }
-    ansatz->M1 = transition.M1;
-    ansatz->M2 = transition.M2;
     text_reader text;
     if (content
             ? text_open_memory(&text, content, name, why) && read_text(&text, name, &transition, ansatz, why)

@@ -293,9 +293,8 @@ def test_a_guess_in_a_models_file_is_told_once(shell, tmp_path):
     (tmp_path / "user.dec").write_text(
         f"Decay Lambda0\n1 p+ e- anti-nu_e BARYRAD {tmp_path}/m.ini;\nEnddecay\nEnd\n"
     )
-    done = shell(
-        f"./driver {tmp_path}/user.dec {PREFIX}/share/EvtGen/evt.pdl {tmp_path}/rows Lambda0 5 1 0 0 0 0 0 0 0"
-    )
+    files = f"{tmp_path}/user.dec {PREFIX}/share/EvtGen/evt.pdl {tmp_path}/rows"
+    done = shell(f"./driver {files} Lambda0 5 1 0 0 0 0 0 0 0")
     assert (done.stdout + done.stderr).count("added in quadrature") == 1
 
 

@@ -332,7 +332,8 @@ PREDICTED_CKM = PREDICTED_RATIO + 1
 PREDICTED_OBSERVABLE = PREDICTED_CKM + 1
 PREDICTED_QUANTITIES = (PREDICTED_OBSERVABLE + 7)
 BUDGET_FORM_FACTORS = 0
-BUDGET_CKM = BUDGET_FORM_FACTORS + 1
+BUDGET_LATTICE = BUDGET_FORM_FACTORS + 1
+BUDGET_CKM = BUDGET_LATTICE + 1
 BUDGET_LIFETIME = BUDGET_CKM + 1
 BUDGET_MEASURED = BUDGET_LIFETIME + 1
 BUDGET_MATCHING = BUDGET_MEASURED + 1
@@ -361,6 +362,8 @@ class prediction(Struct):
         ("long_distance", ctypes.c_double),
         ("short_distance", ctypes.c_double),
         ("ratio_name", ctypes.c_char * 16),
+        ("has_lattice_line", ctypes.c_bool),
+        ("lattice_systematic", ctypes.c_char_p),
         ("quantities", predicted * PREDICTED_QUANTITIES),
         ("warnings", ctypes.c_char * PREDICTION_WARNING_SIZE * 2),
     )

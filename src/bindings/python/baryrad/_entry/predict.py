@@ -68,6 +68,7 @@ class DecayPrediction:
     long_distance: float
     short_distance: float
     details: Mapping[str, Quantity]
+    lattice_systematic: str = ""
 
     def __getattr__(self, name: str) -> float:
         if name not in _QUANTITIES:
@@ -82,6 +83,14 @@ def _pair(name: str, given: Given) -> list[float]:
     if numbers.shape not in ((), (2,)) or np.isnan(numbers).any():
         raise InputError(f"{name} is {given!r:.80}: give a number, or a number and its error")
     return [*numbers.ravel(), 0.0][:2]
+
+
+def _quantity(result: _ffi.prediction, index: int) -> Quantity:
+    row = result.quantities[index]
+    budget = dict(zip(_LINES, row.budget, strict=True))
+    if not result.has_lattice_line:
+        del budget[_LINES[_ffi.BUDGET_LATTICE]]
+    return Quantity(row.born, row.corrected, row.error, budget)
 
 
 def _table(card: Card, other: bool, spin: Spin, nodes: int | None, threads: int | None) -> Handle | None:
@@ -138,9 +147,7 @@ def predict(
         leptons=result.ratio_name.decode(),
         long_distance=result.long_distance,
         short_distance=result.short_distance,
-        details={
-            name: Quantity(row.born, row.corrected, row.error, dict(zip(_LINES, row.budget, strict=True)))
-            for name, row in zip(_QUANTITIES, result.quantities, strict=True)
-        },
+        details={name: _quantity(result, index) for index, name in enumerate(_QUANTITIES)},
+        lattice_systematic=result.lattice_systematic.decode(),
         **inputs,
     )
