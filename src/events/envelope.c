@@ -69,45 +69,60 @@ static double coordinate(const bounds_grid *grid, const envelope_cell *cell, int
     return edge[0] + (edge[1] - edge[0]) * random_uniform(random);
 }
 
-/* `share` is uniform from 0 to 1. Its leading digits pick an entry, and the others decide whether to stay. */
-static const envelope_cell *pick_cell(const envelope_channel *channel, double share) {
-    const double at = share * (double)channel->count;
-    const uint32_t drawn = at < (double)channel->count ? (uint32_t)at : 0;
-    const uint32_t choices[2] = {channel->cells[drawn].alias, drawn};
-    return &channel->cells[choices[at - drawn < channel->cells[drawn].stay]];
-}
+/* A trial before its cell is known. `at` runs over the channel's entries: its whole part picks one, and its
+ * fraction decides whether to stay. */
+typedef struct {
+    envelope_draw *draw;
+    double at;
+    const envelope_cell *cell;
+} cell_choice;
 
-/* Picks a trial's cell, and its place there. Returns whether it has a photon. */
-static bool start_trial(const envelope *e, envelope_draw *draw) {
-    random_stream *random = &draw->random;
-    density_trial *trial = &draw->trial;
-    const double pick = random_uniform(random);
-    const bool photon = pick < e->photon_share;
-    const envelope_channel *channel = &e->channels[photon];
-    const envelope_cell *cell =
-        pick_cell(channel, photon ? random_uniform(random) : (1 - pick) / (1 - e->photon_share));
-    trial->bound = cell->bound * channel->integral;
-    trial->threshold = trial->bound * random_uniform(random);
-    trial->x[AT_Y] = coordinate(&channel->grid, cell, AT_Y, random);
-    trial->x[AT_T] = coordinate(&channel->grid, cell, AT_T, random);
-    if (photon) {
-        trial->x[AT_DEPTH] = coordinate(&channel->grid, cell, AT_DEPTH, random);
-        trial->x[AT_XI] = coordinate(&channel->grid, cell, AT_XI, random);
-        trial->x[AT_TURNS] = random_uniform(random);
+/* Picks each trial's cell, and its place there. The cells are too many for the processor's nearest cache, so
+ * each of the two lookups has a short loop of its own, in which they overlap. */
+static inline void start_trials(const envelope_channel *channel, bool photon, size_t count,
+                                cell_choice *choices, density_trial *trials[]) {
+    for (size_t k = 0; k < count; k++) {
+        const double at = choices[k].at * (double)channel->count;
+        const uint32_t drawn = at < (double)channel->count ? (uint32_t)at : 0;
+        const uint32_t either[2] = {channel->cells[drawn].alias, drawn};
+        choices[k].cell = &channel->cells[either[at - drawn < channel->cells[drawn].stay]];
     }
-    draw->trials++;
-    return photon;
+    for (size_t k = 0; k < count; k++) {
+        trials[k] = &choices[k].draw->trial;
+        trials[k]->bound = choices[k].cell->bound * channel->integral;
+    }
+    for (size_t k = 0; k < count; k++) {
+        const envelope_cell *cell = choices[k].cell;
+        random_stream *random = &choices[k].draw->random;
+        density_trial *trial = trials[k];
+        trial->threshold = trial->bound * random_uniform(random);
+        trial->x[AT_Y] = coordinate(&channel->grid, cell, AT_Y, random);
+        trial->x[AT_T] = coordinate(&channel->grid, cell, AT_T, random);
+        if (photon) {
+            trial->x[AT_DEPTH] = coordinate(&channel->grid, cell, AT_DEPTH, random);
+            trial->x[AT_XI] = coordinate(&channel->grid, cell, AT_XI, random);
+            trial->x[AT_TURNS] = random_uniform(random);
+        }
+    }
 }
 
 /* One trial for each of the open draws. Returns the number of those that stay open, which it moves to the
  * front. */
 static size_t try_each(const envelope *e, const density_model *model, size_t count, envelope_draw *open[]) {
+    cell_choice choices[2][DENSITY_BATCH];
     density_trial *by_channel[2][DENSITY_BATCH];
     size_t counts[2] = {0}, left = 0;
     for (size_t k = 0; k < count; k++) {
-        const bool photon = start_trial(e, open[k]);
-        by_channel[photon][counts[photon]++] = &open[k]->trial;
+        const double pick = random_uniform(&open[k]->random);
+        const bool photon = pick < e->photon_share;
+        choices[photon][counts[photon]++] =
+            (cell_choice){.draw = open[k], .at = (1 - pick) / (1 - e->photon_share)};
+        open[k]->trials++;
     }
+    for (size_t k = 0; k < counts[1]; k++)
+        choices[1][k].at = random_uniform(&choices[1][k].draw->random);
+    start_trials(&e->channels[0], false, counts[0], choices[0], by_channel[0]);
+    start_trials(&e->channels[1], true, counts[1], choices[1], by_channel[1]);
     density_try_no_photon(model, counts[0], by_channel[0]);
     density_try_photon(model, counts[1], by_channel[1]);
     for (size_t k = 0; k < count; k++) {
