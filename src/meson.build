@@ -62,7 +62,7 @@ endif
 program_dependencies = [gsl, inih, openmp]
 foreach folder : [
   'reader/spin', 'reader/events',
-  'models', 'analysis', 'fit', 'physics', 'input', 'events', 'prediction', 'output', 'builder', 'cache',
+  'models', 'analysis', 'fit', 'physics', 'input', 'events', 'calibration', 'prediction', 'output', 'builder', 'cache',
 ]
   subdir(folder)
 endforeach

@@ -23,6 +23,8 @@ PUBLIC = (
     "_models",
     "_events",
     "_cuts",
+    "_foreign",
+    "_calibration",
 )
 PRIVATE = (
     "input/card/products.h",
@@ -45,7 +47,7 @@ SCALARS = {
     "uint64_t": "ctypes.c_uint64",
 }
 # The parser must know that these are types. Nothing that Python calls takes the last two.
-UNDECLARED = ("bool", "size_t", "int32_t", "uint64_t", "decay_card", "baryrad_failure")
+UNDECLARED = ("bool", "size_t", "int32_t", "int64_t", "uint64_t", "decay_card", "baryrad_failure")
 
 HEAD = '''"""Generated from the C headers, do not edit:
 

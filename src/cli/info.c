@@ -1,4 +1,5 @@
 /* baryrad info */
+#include "cli/calibration/files.h"
 #include "cli/cli.h"
 #include "cli/events/stored.h"
 #include "cli/whole.h"
@@ -148,6 +149,12 @@ static bool run(const cli_arguments *arguments, baryrad_failure why) {
     if (!!values[JSON] + !!values[CARD] + !!values[KEY] > 1)
         return baryrad_refuse(why, "give only one of --json, --card and --key");
     const char *key = values[CARD] ? "card" : values[KEY];
+    if (calibration_is_in(path))
+        return key || values[JSON] ? baryrad_refuse(why,
+                                                    "%s is a calibration: leave out the options, or read the "
+                                                    "file itself, which is text",
+                                                    path)
+                                   : calibration_describe(path, true, why);
     if (stored_events_are_in(path))
         return describe_events(path, key, values[JSON], why);
     char file[CACHE_PATH_SIZE];

@@ -13,10 +13,10 @@
 enum { EXIT_BAD_INPUT = 2 };
 
 extern const cli_verb cli_list, cli_build, cli_info, cli_eval, cli_bins, cli_rate, cli_merge, cli_verify,
-    cli_seal, cli_diff, cli_generate, cli_cuts, cli_predict, cli_cache;
-static const cli_verb *const verbs[] = {&cli_list,   &cli_build,   &cli_info,     &cli_eval, &cli_bins,
-                                        &cli_rate,   &cli_predict, &cli_generate, &cli_cuts, &cli_merge,
-                                        &cli_verify, &cli_seal,    &cli_diff,     &cli_cache};
+    cli_seal, cli_diff, cli_generate, cli_cuts, cli_predict, cli_calibrate, cli_weigh, cli_cache;
+static const cli_verb *const verbs[] = {
+    &cli_list, &cli_build,     &cli_info,  &cli_eval,  &cli_bins,   &cli_rate, &cli_predict, &cli_generate,
+    &cli_cuts, &cli_calibrate, &cli_weigh, &cli_merge, &cli_verify, &cli_seal, &cli_diff,    &cli_cache};
 enum { VERBS = sizeof verbs / sizeof(const cli_verb *) };
 
 static void print_help(FILE *stream) {

@@ -19,6 +19,7 @@ cli_sources = files(
   'verify.c',
   'whole.c',
 )
+subdir('calibration')
 subdir('events')
 subdir('predict')
 subdir('rate')

@@ -1,5 +1,6 @@
 /* baryrad verify */
 #include "builder/verify.h"
+#include "cli/calibration/files.h"
 #include "cli/cli.h"
 #include "cli/events/stored.h"
 #include "cli/whole.h"
@@ -44,7 +45,10 @@ static bool check_events(const char *path, baryrad_failure why) {
 static bool run(const cli_arguments *arguments, baryrad_failure why) {
     for (size_t i = 0; i < arguments->operand_count; i++) {
         const char *source = arguments->operands[i];
-        if (!(stored_events_are_in(source) ? check_events : check_table)(source, why))
+        const bool ok = calibration_is_in(source)      ? calibration_describe(source, false, why)
+                        : stored_events_are_in(source) ? check_events(source, why)
+                                                       : check_table(source, why);
+        if (!ok)
             return false;
     }
     return true;
@@ -52,7 +56,7 @@ static bool run(const cli_arguments *arguments, baryrad_failure why) {
 
 const cli_verb cli_verify = {
     .name = "verify",
-    .summary = "check a table or a file of events for damage",
+    .summary = "check a table, a file of events or a calibration for damage",
     .usage = "SOURCE...",
     .help =
         "Checks a table's checksum and schema, and that the metadata agree with its card. Then computes\n"

@@ -32,8 +32,9 @@ bool output_may_replace(const char *path, const output_kind *kind, bool force, b
     const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
     const bool readable = descriptor >= 0 && read(descriptor, start, sizeof start - 1) > 0;
     /* HDF5 is not shown a damaged file: tables and events are known by their bytes. */
-    const bool table = readable && baryrad_seal_check(descriptor, (uint64_t)status.st_size, false, digits) !=
-                                       BARYRAD_SEAL_ABSENT;
+    const bool table =
+        readable && !begins_with(start, BARYRAD_CALIBRATION_SIGNATURE) &&
+        baryrad_seal_check(descriptor, (uint64_t)status.st_size, false, digits) != BARYRAD_SEAL_ABSENT;
     const bool events = readable && baryrad_events_look(descriptor).has_events;
     if (descriptor >= 0)
         close(descriptor);

@@ -1,3 +1,4 @@
+core_sources += files('seal.c') # calibrations are sealed too
 reader_sources += files(
   'eval.c',
   'file.c',
@@ -5,7 +6,6 @@ reader_sources += files(
   'kink.c',
   'momenta.c',
   'open.c',
-  'seal.c',
   'setup.c',
   'spline.c',
   'table.c',

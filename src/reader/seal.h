@@ -30,6 +30,7 @@ typedef struct {
 /* How the files begin. */
 #define BARYRAD_HDF5_SIGNATURE "\211HDF\r\n\032\n"
 #define BARYRAD_SHARD_SIGNATURE "baryrad shard\n"
+#define BARYRAD_CALIBRATION_SIGNATURE "baryrad calibration, format "
 
 /* XXH64 with seed 0, after Yann Collet's specification. */
 typedef struct {

@@ -3,7 +3,7 @@
 #define BARYRAD_ANALYSIS_SPIN_FRAMES_H
 
 #include "baryrad_spin.h"
-#include "reader/momenta.h"
+#include "dalitz/momenta.h"
 
 /* A particle's rest frame can be reached by one pure boost, or by two: to the rest frame of `via` first.
  * This takes a spin from the axes of the second way to those of the first. */

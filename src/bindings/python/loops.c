@@ -1,10 +1,10 @@
 #include "bindings/python/loops.h"
 
 #include "core/curve.h"
+#include "dalitz/momenta.h"
 #include "input/card/card_handle.h"
 #include "models/check.h"
 #include "reader/events/seal.h"
-#include "reader/momenta.h"
 #include "reader/spin/open.h"
 
 #include <string.h>

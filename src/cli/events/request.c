@@ -49,7 +49,7 @@ static bool read_numbering(event_request *request, const char *const values[], b
                           values[GENERATE_EVENTS], INT_MAX);
 }
 
-static bool read_vector(const char *option, const char *text, double vector[3], baryrad_failure why) {
+bool event_vector_read(const char *option, const char *text, double vector[3], baryrad_failure why) {
     const char *rest = text;
     for (int k = 0; text && k < 3; k++) {
         const size_t length = strcspn(rest, ",");
@@ -103,8 +103,9 @@ bool event_request_read(event_request *request, const cli_arguments *arguments, 
                                            .coefficients = values[GENERATE_COEFFICIENTS] != NULL}};
     if (!read_format(request, values[GENERATE_OUTPUT], why) || !read_numbering(request, values, why) ||
         !cli_threads(values[GENERATE_THREADS], why) || !read_radiation(&request->options, values, why) ||
-        !read_vector("--polarization", values[GENERATE_POLARIZATION], request->parent.polarization, why) ||
-        !read_vector("--momentum", values[GENERATE_MOMENTUM], request->parent.momentum, why) ||
+        !event_vector_read("--polarization", values[GENERATE_POLARIZATION], request->parent.polarization,
+                           why) ||
+        !event_vector_read("--momentum", values[GENERATE_MOMENTUM], request->parent.momentum, why) ||
         !cli_source_card(arguments->operands[0], &request->card, why) ||
         !read_daughter_decay(request, values, why) ||
         !form_factors_read(&request->input, values, &request->card, why))

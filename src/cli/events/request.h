@@ -42,4 +42,7 @@ bool event_request_read(event_request *request, const cli_arguments *arguments, 
 /* A number of events or points from `least` on, which may be written as 1e6. NULL leaves it as it is. */
 bool event_count_read(const char *option, const char *text, long least, long *count, baryrad_failure why);
 
+/* Three numbers as X,Y,Z. NULL leaves them as they are. */
+bool event_vector_read(const char *option, const char *text, double vector[3], baryrad_failure why);
+
 #endif

@@ -1,1 +1,1 @@
-library_sources += files('seal.c')
+shared_sources += files('seal.c')

@@ -2,7 +2,7 @@
 #ifndef BARYRAD_READER_SPIN_AXES_H
 #define BARYRAD_READER_SPIN_AXES_H
 
-#include "reader/momenta.h"
+#include "dalitz/momenta.h"
 
 /* Below this sine of its angle to the daughter, rounding decides on which side the lepton is. */
 #define BARYRAD_LEAST_SINE 1e-10

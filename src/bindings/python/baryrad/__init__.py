@@ -16,6 +16,7 @@ from baryrad._entry.cuts import CutBins, CutRate, cut_bins, cut_rate
 from baryrad._entry.load import build, eval_card, load
 from baryrad._entry.predict import DecayPrediction, Measurement, Quantity, predict
 from baryrad._entry.table import Table
+from baryrad._events.calibration import Calibration, Closure, calibrate
 from baryrad._events.events import Events
 from baryrad._events.file import read_events
 from baryrad._events.generator import Generator, generate
@@ -39,6 +40,8 @@ __all__ = [
     "Ansatz",
     "BinnedCost",
     "Bins",
+    "Calibration",
+    "Closure",
     "Cost",
     "CutBins",
     "CutRate",
@@ -67,6 +70,7 @@ __all__ = [
     "TableError",
     "Templates",
     "build",
+    "calibrate",
     "clear_cache",
     "cut_bins",
     "cut_rate",

@@ -24,6 +24,8 @@ BARYRAD_NODES_TEXT_SIZE = 65536
 BARYRAD_MAX_PHOTONS = 16
 BARYRAD_DEFAULT_CUT_POINTS = 1000000
 BARYRAD_LEAST_CUT_POINTS = 100
+BARYRAD_CLOSURE_BINS = 20
+BARYRAD_CALIBRATION_REPORT_SIZE = 4096
 PREDICTION_NODES = 48
 PREDICTION_WARNING_SIZE = 512
 CARD_TEXT_SIZE = 2048
@@ -313,6 +315,67 @@ class baryrad_cuts(Struct):
         ("first", ctypes.c_uint64),
         ("seed", ctypes.c_uint64),
     )
+class baryrad_foreign_events(Struct):
+    _fields_ = (
+        ("size", ctypes.c_size_t),
+        ("count", ctypes.c_size_t),
+        ("first", ctypes.c_size_t),
+        ("parent", ctypes.c_void_p),
+        ("daughter", ctypes.c_void_p),
+        ("lepton", ctypes.c_void_p),
+        ("neutrino", ctypes.c_void_p),
+        ("photons", ctypes.c_void_p),
+        ("photon_offsets", ctypes.c_void_p),
+        ("weight", ctypes.c_void_p),
+        ("antibaryon", ctypes.c_void_p),
+        ("polarization", ctypes.c_void_p),
+        ("polarization_stride", ctypes.c_size_t),
+        ("baryon", ctypes.c_void_p),
+        ("alpha", ctypes.c_double),
+    )
+class baryrad_hepmc_options(Struct):
+    _fields_ = (
+        ("size", ctypes.c_size_t),
+        ("polarization", ctypes.c_void_p),
+        ("alpha", ctypes.c_void_p),
+        ("ignore_seal", ctypes.c_uint64),
+    )
+class baryrad_hepmc_batch(Struct):
+    _fields_ = (
+        ("events", ctypes.c_void_p),
+        ("number", ctypes.c_void_p),
+        ("meson", ctypes.c_void_p),
+        ("without_decay", ctypes.c_uint64),
+        ("bytes_read", ctypes.c_uint64),
+    )
+class baryrad_calibrator_options(Struct):
+    _fields_ = (
+        ("size", ctypes.c_size_t),
+        ("seed", ctypes.c_uint64),
+        ("progress", ctypes.c_void_p),
+        ("context", ctypes.c_void_p),
+    )
+class baryrad_closure(Struct):
+    _fields_ = (
+        ("name", ctypes.c_char_p),
+        ("edges", ctypes.c_double * (BARYRAD_CLOSURE_BINS + 1)),
+        ("ours", ctypes.c_double * BARYRAD_CLOSURE_BINS),
+        ("ours_error", ctypes.c_double * BARYRAD_CLOSURE_BINS),
+        ("before", ctypes.c_double * BARYRAD_CLOSURE_BINS),
+        ("before_error", ctypes.c_double * BARYRAD_CLOSURE_BINS),
+        ("after", ctypes.c_double * BARYRAD_CLOSURE_BINS),
+        ("after_error", ctypes.c_double * BARYRAD_CLOSURE_BINS),
+        ("chi2_before", ctypes.c_double),
+        ("chi2_after", ctypes.c_double),
+        ("ndf", ctypes.c_double),
+    )
+class baryrad_calibration_tally(Struct):
+    _fields_ = (
+        ("events", ctypes.c_uint64),
+        ("with_photons", ctypes.c_uint64),
+        ("beyond_range", ctypes.c_uint64),
+        ("other_spin", ctypes.c_uint64),
+    )
 class decay_products(Struct):
     _fields_ = (
         ("mass", ctypes.c_double * 2),
@@ -511,6 +574,26 @@ FUNCTIONS: dict[str, tuple[Any, list[Any]]] = {
     "baryrad_cuts_rate_model": (ctypes.c_int, [Pointer, Pointer, Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
     "baryrad_cuts_rate": (ctypes.c_int, [Pointer, Pointer, ctypes.c_int, Pointer, Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
     "baryrad_cuts_bins": (ctypes.c_int, [Pointer, Pointer, ctypes.c_int, ctypes.c_size_t, Pointer, ctypes.c_size_t, Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_foreign_check": (ctypes.c_int, [Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_foreign_coefficients": (ctypes.c_int, [Pointer, Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_hepmc_open": (ctypes.c_void_p, [ctypes.c_char_p, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_hepmc_close": (None, [Pointer]),
+    "baryrad_hepmc_read": (ctypes.c_void_p, [Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_calibrator_open": (ctypes.c_void_p, [Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_calibrator_close": (None, [Pointer]),
+    "baryrad_calibrator_add": (ctypes.c_int, [Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_calibrator_fit": (ctypes.c_void_p, [Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_calibration_file": (ctypes.c_char_p, [Pointer]),
+    "baryrad_calibration_open": (ctypes.c_void_p, [ctypes.c_char_p, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_calibration_parse": (ctypes.c_void_p, [ctypes.c_char_p, ctypes.c_size_t, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_calibration_close": (None, [Pointer]),
+    "baryrad_calibration_card": (ctypes.c_void_p, [Pointer]),
+    "baryrad_calibration_model": (ctypes.c_void_p, [Pointer]),
+    "baryrad_calibration_number": (ctypes.c_double, [Pointer, ctypes.c_char_p]),
+    "baryrad_calibration_closure": (ctypes.c_void_p, [Pointer, ctypes.c_size_t]),
+    "baryrad_calibration_report": (None, [Pointer, ctypes.c_char_p]),
+    "baryrad_calibration_weights": (ctypes.c_int, [Pointer, Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_calibration_check": (ctypes.c_int, [Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
     "baryrad_prediction_quantity": (ctypes.c_char_p, [ctypes.c_int]),
     "baryrad_prediction_line": (ctypes.c_char_p, [ctypes.c_int]),
     "baryrad_prediction_begin": (ctypes.c_int, [Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),

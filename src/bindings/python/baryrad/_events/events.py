@@ -1,4 +1,4 @@
-"""Generated events as arrays. Units are GeV, and a four-momentum is (E, px, py, pz)."""
+"""Events as arrays. Units are GeV, and a four-momentum is (E, px, py, pz)."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
@@ -13,7 +13,8 @@ from baryrad._core.library import library, pair_sums
 from baryrad._core.names import Basis
 from baryrad._decay.card import Card
 from baryrad._events import runs
-from baryrad._events.nodes import noted_model
+from baryrad._events.foreign import FromMomenta
+from baryrad._events.nodes import check_known, noted_model
 from baryrad._models.model import Model
 from baryrad._models.taking import FormFactors, values_at
 from baryrad._models.values import change_basis
@@ -24,7 +25,7 @@ Integers = NDArray[np.int64]
 # The members that have a row for each event.
 _ROWS = (
     *("number", "weight", "q2", "parent", "daughter", "lepton", "neutrino", "baryon", "pion"),
-    *("parent_polarization", "daughter_polarization", "lepton_polarization", "coefficients"),
+    *("parent_polarization", "daughter_polarization", "lepton_polarization", "coefficients", "antibaryon"),
 )
 # The metadata in which the parts of one sample may differ.
 _OF_PARTS = ("seed", "first_event", "events", "events_in_all_shards")
@@ -35,11 +36,13 @@ def offsets_of(counts: ArrayLike) -> Integers:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Events:
+class Events(FromMomenta):
     """Arrays with a row for each event, but for `photons`: event k has the rows from `photon_offsets[k]` to
     `photon_offsets[k + 1]`. `events[mask]` selects events, as do a slice and an array of indices.
 
     `baryon` and `pion` are None unless the daughter decays, and `coefficients` unless they were asked for.
+    Events of another origin come from `Events.from_momenta`. Only they have `antibaryon`, since their charges
+    may be mixed. The polarizations of their daughter and lepton are unknown, and so NaN.
     """
 
     number: Integers
@@ -58,6 +61,7 @@ class Events:
     pion: Array | None = None
     coefficients: Array | None = None
     metadata: Mapping[str, Any] = field(default_factory=dict)
+    antibaryon: NDArray[np.bool_] | None = None
     # What joined parts know of their origins: each event's seed, and the files. Others have it in `metadata`.
     _seeds: runs.Seeds | None = None
     _shards: frozenset[runs.Shard] | None = None
@@ -148,6 +152,7 @@ class Events:
             raise InputError(
                 "these events have no coefficients: generate them with coefficients=True, or --coefficients"
             )
+        check_known(self.metadata)
         card = Card.parse(self.metadata["card"])
         h, basis = values_at(form_factors, card.metadata, basis, lambda: self.q2, summed=True)
         shape = self.q2.shape

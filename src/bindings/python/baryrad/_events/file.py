@@ -1,4 +1,4 @@
-"""Reads the HDF5 files of `baryrad generate`."""
+"""Reads the HDF5 files of `baryrad generate`, and hands files of HepMC3 to their reader."""
 
 import operator
 import os
@@ -9,10 +9,15 @@ import numpy as np
 
 from baryrad._core.arrays import Array
 from baryrad._core.errors import InputError
+from baryrad._core.momenta import Vectors
 from baryrad._core.names import PAIRS
+from baryrad._core.progress import Progress
 from baryrad._decay.program import FilePath, file_name
+from baryrad._decay.sources import Source, card_of
 from baryrad._events.checks import IF_EDITED, RESTORE, check_files, check_unchanged
 from baryrad._events.events import Events, joined
+from baryrad._events.foreign import check_decay
+from baryrad._events.hepmc import check_distinct, is_hepmc, read_hepmc
 
 _MOMENTUM = ("E", "px", "py", "pz")
 _POLARIZATION = ("Px", "Py", "Pz")
@@ -119,13 +124,34 @@ def read_events(
     start: int | None = None,
     stop: int | None = None,
     verify: bool = True,
+    decay: Source | None = None,
+    polarization: Vectors | None = None,
+    alpha: float | None = None,
+    coefficients: bool = True,
+    progress: Progress = True,
 ) -> Events:
     """The events of an HDF5 file, or of several, such as shards. `start` and `stop` pick rows of each.
 
     A file that does not match its checksum is refused. Give `verify=False` for one that you edited yourself.
+
+    With `decay`, the files may also be any generator's, in HepMC3's text format. Every such decay in them is
+    read, of either charge. The other options are for those files alone: the `polarization` of all parents,
+    the daughter's `alpha` if its decay is wanted, and whether to compute `coefficients` and show `progress`.
     """
     start, stop = (None if row is None else operator.index(row) for row in (start, stop))
-    if isinstance(paths, str | bytes | os.PathLike):
-        return _read([file_name(paths)], start, stop, verify)[0]
-    names = [file_name(path) for path in paths]
-    return joined(_read(names, start, stop, verify), names)
+    card = None if decay is None else card_of(decay)
+    alone = isinstance(paths, str | bytes | os.PathLike)
+    given: Any = [paths] if alone else paths
+    names = [file_name(path) for path in given]
+    if any(is_hepmc(name, card is not None) for name in names):
+        check_distinct(names)
+        options = slice(start, stop), verify, polarization, alpha, coefficients, progress
+        parts = [read_hepmc(name, card, *options) for name in names]
+    elif polarization is None and alpha is None:
+        parts = _read(names, start, stop, verify)
+    else:
+        raise InputError("files of HDF5 have spins of their own: leave out polarization and alpha")
+    if card is not None:
+        for name, part in zip(names, parts, strict=True):
+            check_decay(part.metadata, card, f"the events of {name}")
+    return parts[0] if alone else joined(parts, names)

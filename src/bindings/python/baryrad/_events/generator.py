@@ -13,12 +13,12 @@ from baryrad._core.arrays import Array
 from baryrad._core.errors import InputError, warn
 from baryrad._core.library import Handle, checked, library
 from baryrad._core.momenta import Vectors, three_vectors
-from baryrad._core.names import FORM_FACTORS, Basis, number_of
+from baryrad._core.names import Basis, number_of
 from baryrad._core.threads import in_threads, seed_number, whole_number
 from baryrad._decay.card import Card
 from baryrad._decay.sources import Source, card_of
 from baryrad._events.events import Events, offsets_of
-from baryrad._events.nodes import noted_model
+from baryrad._events.nodes import noted_model, values_text
 from baryrad._models.model import Model
 from baryrad._models.taking import FormFactors, as_model
 
@@ -28,7 +28,6 @@ Order = Literal["all", 1]
 _BLOCK = 1 << 13
 # A call also ends once it has this many photons.
 _PHOTONS = 1 << 11
-_NOTED_Q2_VALUES = 33
 _PICKLED_OPTIONS = ("order", "soft_cut", "baryon_mass", "meson_mass", "alpha", "coefficients")
 
 
@@ -144,13 +143,10 @@ class Generator:
         return notes
 
     def _note_form_factors(self) -> dict[str, str]:
-        M1, M2, m = (self._card.metadata[f"{name}_mass"] for name in ("parent", "daughter", "lepton"))
-        q2 = np.linspace(m * m, (M1 - M2) ** 2, _NOTED_Q2_VALUES)
-        lines = [("q2", *FORM_FACTORS[self.model.basis]), *np.column_stack([q2, self.model(q2)]).tolist()]
         nodes = ctypes.create_string_buffer(_ffi.BARYRAD_NODES_TEXT_SIZE)
         library.baryrad_generator_nodes(self._handle, nodes)
         return {
-            "form_factor_values": "\n".join(",".join(map(str, line)) for line in lines),
+            "form_factor_values": values_text(self.model, self._card.metadata),
             "form_factor_nodes": nodes.value.decode(),
         }
 

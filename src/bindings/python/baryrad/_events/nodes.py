@@ -7,8 +7,13 @@ from typing import Any
 import numpy as np
 
 from baryrad._core.arrays import Array
+from baryrad._core.errors import InputError
 from baryrad._core.library import checked, library
+from baryrad._core.names import FORM_FACTORS
 from baryrad._models.model import Model
+from baryrad._models.values import About
+
+_NOTED_Q2_VALUES = 33
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,8 +47,25 @@ def _columns(text: str) -> tuple[Array, dict[str, Array]]:
     return values.pop("q2").copy(), values
 
 
+def values_text(model: Model, about: About) -> str:
+    """The note `form_factor_values`: a CSV text over the range of q^2."""
+    M1, M2, m = (about[f"{name}_mass"] for name in ("parent", "daughter", "lepton"))
+    q2 = np.linspace(m * m, (M1 - M2) ** 2, _NOTED_Q2_VALUES)
+    lines = [("q2", *FORM_FACTORS[model.basis]), *np.column_stack([q2, model(q2)]).tolist()]
+    return "\n".join(",".join(map(str, line)) for line in lines)
+
+
+def check_known(notes: Mapping[str, Any]) -> None:
+    if "form_factor_values" not in notes:
+        raise InputError(
+            "the form factors of another generator's events are unknown: find a calibration with "
+            "baryrad.calibrate, and take the events from its `apply`"
+        )
+
+
 def noted_model(notes: Mapping[str, Any]) -> Model:
     """Release 1.1.0 noted no nodes, and so gives only a spline through `form_factor_values`."""
+    check_known(notes)
     spline = Model.spline(*_columns(notes["form_factor_values"]))
     if "form_factor_nodes" not in notes:
         return spline

@@ -4,7 +4,18 @@
 """
 
 from baryrad.plot._command import main as main
+from baryrad.plot._of_calibration import calibration
 from baryrad.plot._of_events import events, photons
 from baryrad.plot._of_tables import coefficient, correction, difference, error, observable, spectra
 
-__all__ = ["coefficient", "correction", "difference", "error", "events", "observable", "photons", "spectra"]
+__all__ = [
+    "calibration",
+    "coefficient",
+    "correction",
+    "difference",
+    "error",
+    "events",
+    "observable",
+    "photons",
+    "spectra",
+]

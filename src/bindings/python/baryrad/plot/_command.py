@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+import baryrad.plot._of_calibration as _of_calibration
 import baryrad.plot._of_events as _of_events
 import baryrad.plot._of_tables as _of_tables
 from baryrad._core.errors import Error, InputError, TableError
@@ -35,6 +36,7 @@ _PLOTS = {
     "difference": "TABLE minus OTHER in percent of the Born term; without -f, the largest change of an a_ij",
     "photons": "the spectrum of the events' photons, and their angle to the lepton",
     "events": "events over the prediction of their decay's table",
+    "calibration": "a calibration's closure on the events that a first fit left out",
 }
 
 
@@ -84,7 +86,12 @@ def _parser() -> argparse.ArgumentParser:
     for name, summary in _PLOTS.items():
         one = plots.add_parser(name, help=summary, description=f"Draws {summary}.", allow_abbrev=False)
         if name in _OF_EVENTS:
-            one.add_argument("files", nargs="+", metavar="EVENTS", help=".h5 files of `baryrad generate`")
+            one.add_argument(
+                "files", nargs="+", metavar="EVENTS", help=".h5 files of `baryrad generate`, or HepMC3"
+            )
+            one.add_argument("--decay", metavar="NAME", help="the decay to read from HepMC3 files")
+        elif name == "calibration":
+            one.add_argument("file", metavar="CALIBRATION", help="a file of `baryrad calibrate`")
         else:
             one.add_argument("table", metavar="TABLE", help='a table, a card, or a name as "Lambda -> p e"')
         one.add_argument("-o", "--output", type=_output, required=True, metavar="FILE", help="a .png or .pdf")
@@ -109,7 +116,9 @@ def _model(options: argparse.Namespace) -> Model | str:
 
 def _draw(options: argparse.Namespace) -> "Figure":
     if options.plot in _OF_EVENTS:
-        return _OF_EVENTS[options.plot](read_events(options.files))
+        return _OF_EVENTS[options.plot](read_events(options.files, decay=options.decay))
+    if options.plot == "calibration":
+        return _of_calibration.calibration(options.file)
     table = options.table
     if options.plot == "observable":
         return _of_tables.observable(table, options.name, _model(options))

@@ -1,4 +1,4 @@
-"""Plots of generated events. Each function returns a Matplotlib figure."""
+"""Plots of events. Each function returns a Matplotlib figure."""
 
 from typing import TYPE_CHECKING
 
@@ -11,6 +11,7 @@ from baryrad._decay.card import Card
 from baryrad._decay.sources import Source
 from baryrad._entry.load import load
 from baryrad._events.events import Events
+from baryrad._events.foreign import card_of_events
 from baryrad._models.taking import (
     FormFactors,
     as_model,
@@ -25,14 +26,16 @@ _BINS = 30
 _CELLS = 16
 # A bin that expects fewer events has no Gaussian error, and is left out of ratios and pulls.
 _FEW = 10
+# The spectrum of another generator's photons starts at this share of M1 - M2 - m.
+_LEAST_PHOTON = 1e-4
 _MASSES = ("parent_mass", "daughter_mass", "lepton_mass")
 
 
 def _add_titles(figure: "Figure", events: Events, *notes: str) -> None:
-    order = "order α" if events.metadata["order"] == "1" else "many photons"
-    card = Card.parse(events.metadata["card"])
-    # The card's text is always the baryon's.
-    card.metadata["antibaryon"] = events.metadata["lepton_pdg_id"] != card.metadata["lepton_pdg_id"]
+    origin = "calibrated" if events.metadata.get("calibrated") else "of another generator"
+    order = {"1": "order α", "all": "many photons"}.get(events.metadata.get("order", ""), origin)
+    card, anti = card_of_events(events.metadata)
+    card.metadata["antibaryon"] = anti
     add_titles(figure, card, "; ".join([f"{len(events):,} events, {order}", *notes]))
 
 
@@ -62,7 +65,8 @@ def _draw_logarithmic(
 def photons(events: Events) -> "Figure":
     """The photons' spectrum, and their angle to the lepton, in the parent's rest frame."""
     M1, M2, m = (events.metadata[key] for key in _MASSES)
-    release, least = M1 - M2 - m, events.metadata["least_photon_energy"]
+    release = M1 - M2 - m
+    least = events.metadata.get("least_photon_energy", _LEAST_PHOTON * release)
     energy, angle, weight = events.photon_energy, events.photon_angle, events.weight[events.photon_event]
     if not (energy > least).any():
         raise InputError(f"these {len(events)} events have no photon above {least:.3g} GeV: generate more")
@@ -113,11 +117,16 @@ def _draw_projection(
 def events(events: Events, decay: Source | None = None, form_factors: FormFactors | None = None) -> "Figure":
     """The events over a table's prediction for as many: spectra in delta and q^2, and the plot's pulls.
 
-    The decay and the form factors are by default the events' own.
+    The decay and the form factors are by default the events' own. Where those are unknown, as for another
+    generator's events, the default is the decay's built-in model.
     """
     opened = load(Card.parse(events.metadata["card"]) if decay is None else decay)
     if not all(np.isclose(opened.metadata[key], events.metadata[key], rtol=1e-4) for key in _MASSES):
         raise InputError(f"{opened.path} is not a table of {events.metadata['decay']}: its masses differ")
+    notes = []
+    if form_factors is None and "form_factor_values" not in events.metadata:
+        form_factors = "default"
+        notes.append("the table has the built-in form factors")
     model = events.form_factors if form_factors is None else as_model(form_factors, opened.metadata)
     total, rate = events.weight.sum(), opened.rate(model)
     if not rate.born:
@@ -157,5 +166,5 @@ def events(events: Events, decay: Source | None = None, form_factors: FormFactor
     panels["plot"].set(xlabel=labels["delta"], ylabel=labels["q2"], facecolor="0.8")
     figure.colorbar(cells, label="(events − table)/error", extend="both", aspect=32)
     fit = f"χ² = {np.nansum(pulls**2):.0f} for {np.isfinite(pulls).sum()} cells of the Dalitz plot"
-    _add_titles(figure, events, fit)
+    _add_titles(figure, events, fit, *notes)
     return figure

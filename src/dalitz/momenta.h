@@ -3,8 +3,8 @@
  * At a Lorentz factor gamma, rounding E and p apart moves the invariant mass by gamma^2 rounding errors,
  * while the momentum and a known mass fix the velocity to one. So an energy that is right but for rounding is
  * computed again. Units are GeV. */
-#ifndef BARYRAD_READER_MOMENTA_H
-#define BARYRAD_READER_MOMENTA_H
+#ifndef BARYRAD_DALITZ_MOMENTA_H
+#define BARYRAD_DALITZ_MOMENTA_H
 
 #include "core/boosts.h"
 #include "dalitz/decay.h"
@@ -42,5 +42,15 @@ static inline baryrad_rest_event baryrad_rest_event_of(const baryrad_decay *deca
     event.sigma = event.daughter.momentum.t / decay->M1;
     return event;
 }
+
+/* For messages: what has the decay's masses, and how it can be given others. */
+typedef struct {
+    const char *name, *remedy;
+} baryrad_mass_source;
+
+/* Compares `count` parents, daughters and leptons with the decay's masses. They are wrong in other units,
+ * with the energy last, or swapped, and doubtful with other masses. Momenta with a NaN pass. */
+baryrad_verdict baryrad_check_masses(const baryrad_decay *decay, baryrad_mass_source source, size_t count,
+                                     const double *const p[3], char *reason, size_t reason_size);
 
 #endif

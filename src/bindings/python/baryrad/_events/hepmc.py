@@ -1,0 +1,127 @@
+"""Reads any generator's decays from HepMC3's text format."""
+
+import ctypes
+import os
+from collections import defaultdict
+from typing import Any
+
+import numpy as np
+from numpy.typing import DTypeLike, NDArray
+
+from baryrad import _ffi
+from baryrad._core.arrays import Shape, real, spread
+from baryrad._core.errors import InputError, warn
+from baryrad._core.library import Handle, checked, library
+from baryrad._core.momenta import Vectors, three_vectors
+from baryrad._core.progress import Progress, progress_of
+from baryrad._decay.card import Card
+from baryrad._decay.sources import is_table_file
+from baryrad._events.events import Events, offsets_of
+from baryrad._events.foreign import completed
+
+_START = b"HepMC::"
+
+
+def is_hepmc(name: str, has_decay: bool) -> bool:
+    """Whether the path is meant as a HepMC file's, right or wrong. A pipe is left unread."""
+    if not (os.path.isfile(name) and os.access(name, os.R_OK)):
+        return has_decay
+    with open(name, "rb") as file:
+        start = file.read(2 * len(_START))
+    return start.lstrip().startswith(_START) or (has_decay and not is_table_file(name))
+
+
+def check_distinct(names: list[str]) -> None:
+    """Another generator's events have no seed that would show them to be there twice."""
+    files = [os.path.realpath(name) for name in names]
+    for name, file in zip(names, files, strict=True):
+        if files.count(file) > 1:
+            raise InputError(f"{name} is there twice: give each file once")
+
+
+def _copy(address: int, shape: Shape, dtype: DTypeLike = float) -> NDArray[Any]:
+    array = np.empty(shape, dtype)
+    ctypes.memmove(array.ctypes.data, address, array.nbytes)
+    return array
+
+
+def _arrays(batch: _ffi.baryrad_hepmc_batch, events: _ffi.baryrad_foreign_events) -> dict[str, NDArray[Any]]:
+    count = events.count
+    momenta = {name: getattr(events, name) for name in ("parent", "daughter", "lepton", "neutrino", "baryon")}
+    offsets = _copy(events.photon_offsets, (count + 1,), np.int64)
+    return {
+        **{name: _copy(at, (count, 4)) for name, at in (momenta | {"pion": batch.meson}).items() if at},
+        "number": _copy(batch.number, (count,), np.int64),
+        "weight": _copy(events.weight, (count,)),
+        "antibaryon": _copy(events.antibaryon, (count,), bool),
+        "parent_polarization": _copy(events.polarization, (count, 3)),
+        "photons": _copy(events.photons, (offsets[-1], 4)),
+        "photon_count": np.diff(offsets),
+    }
+
+
+def _rows_of(arrays: dict[str, NDArray[Any]], rows: slice) -> dict[str, NDArray[Any]]:
+    offsets = offsets_of(arrays["photon_count"])
+    start, stop, _ = rows.indices(len(offsets) - 1)
+    photons = slice(offsets[start], offsets[max(start, stop)])
+    return {name: array[photons if name == "photons" else rows].copy() for name, array in arrays.items()}
+
+
+def read_hepmc(
+    name: str,
+    card: Card | None,
+    rows: slice,
+    verify: bool,
+    polarization: Vectors | None,
+    alpha: float | None,
+    coefficients: bool,
+    progress: Progress,
+) -> Events:
+    """`rows` picks among the file's decays."""
+    if card is None:
+        raise InputError(f"{name} is a HepMC3 file: name the decay to read from it, as decay='Lambda -> p e'")
+    card.report()
+    P = None if polarization is None else three_vectors("polarization", polarization)
+    if P is not None and P.shape != (3,):
+        raise InputError(f"polarization has the shape {P.shape}: give one three-vector for the whole file")
+    start, stop = rows.start or 0, rows.stop
+    if min(start, stop or 0) < 0:
+        raise InputError("a HepMC3 file is read from its start: give start and stop that are not negative")
+    options = _ffi.baryrad_hepmc_options(
+        polarization=None if P is None else spread(P, (3,)),
+        alpha=None if alpha is None else spread(real("alpha", alpha), (1,)),
+        ignore_seal=not verify,
+    )
+    address = checked(library.baryrad_hepmc_open, os.fsencode(name), card.handle, options)
+    file, size = Handle(address, library.baryrad_hepmc_close), os.path.isfile(name) and os.path.getsize(name)
+    parts, alphas = defaultdict(list), set()
+    with progress_of(f"reading {name}", progress) as show:
+        while True:
+            batch = _ffi.baryrad_hepmc_batch.from_address(checked(library.baryrad_hepmc_read, file))
+            events = _ffi.baryrad_foreign_events.from_address(batch.events)
+            if not events.count:
+                break
+            alphas.add(events.alpha if events.baryon else None)
+            wanted = slice(max(start - events.first, 0), None if stop is None else stop - events.first)
+            for key, array in _rows_of(_arrays(batch, events), wanted).items():
+                parts[key].append(array)
+            if stop is not None and events.first + events.count >= stop:
+                break
+            if size:
+                show(batch.bytes_read / size)
+    if len(alphas) > 1:
+        raise InputError(
+            f"the parts of {name} differ in the daughter's decay: read them apart, or give alpha"
+        )
+    if batch.without_decay:
+        warn(
+            f"{batch.without_decay} events of {name} hold no decay {card.metadata['decay']}, and were "
+            "left out"
+        )
+    fields: dict[str, Any] = {"baryon": None} | {key: np.concatenate(parts.pop(key)) for key in list(parts)}
+    fields["photon_offsets"] = offsets_of(fields.pop("photon_count"))
+    try:
+        return Events(**completed(card, fields, alphas.pop(), coefficients))
+    except InputError as error:
+        error.args = (f"{name}: {error}",)
+        raise

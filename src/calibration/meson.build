@@ -1,0 +1,16 @@
+events_sources += files(
+  'calibration.c',
+  'calibrator.c',
+  'check.c',
+  'cholesky.c',
+  'coefficients.c',
+  'file.c',
+  'functions.c',
+  'newton.c',
+  'prior.c',
+  'reference.c',
+  'rest.c',
+  'selection.c',
+  'target.c',
+  'variables.c',
+)

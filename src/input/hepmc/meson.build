@@ -1,0 +1,1 @@
+events_sources += files('decays.c', 'record.c')

@@ -1,0 +1,52 @@
+/* The events of a file in HepMC3's text format, Asciiv3, one at a time. The format is that of Buckley et al.,
+ * Comput. Phys. Commun. 260 (2021) 107310. Only what a decay needs is kept. */
+#ifndef BARYRAD_INPUT_HEPMC_RECORD_H
+#define BARYRAD_INPUT_HEPMC_RECORD_H
+
+#include "input/text/text.h"
+
+#include <stdint.h>
+
+typedef struct {
+    int pdg_id, status;
+    /* Where it comes from: a particle, which counts from 1, or a vertex, which counts down from -1, or 0. */
+    int origin;
+    int end_vertex;         /* 0 unless a line of the file gives one */
+    double p[4];            /* E, px, py, pz, in GeV */
+    double polarization[3]; /* its attribute, or 0 */
+} hepmc_particle;
+
+typedef struct {
+    text_reader text;
+
+    /* The run's attribute daughter_alpha, as for a baryon, or NaN. */
+    double baryon_alpha;
+
+    /* The last event that was read. */
+    int64_t number;
+    double weight;
+    hepmc_particle *particles;
+    size_t count;
+
+    /* Private. */
+    size_t capacity;
+    double given_alpha, parent_pdg_id;
+    bool in_listing, had_listing, line_waits;
+} hepmc_record;
+
+/* The record keeps the pointer. After a failure nothing is open. */
+bool hepmc_open(hepmc_record *record, const char *path, baryrad_failure why);
+void hepmc_close(hepmc_record *record);
+
+/* Fails if the open file is one that baryrad wrote and sealed, and has changed since. A pipe passes. */
+bool hepmc_check_seal(const hepmc_record *record, baryrad_failure why);
+
+/* Reads an event. Returns 1, or 0 at the end, or -1 on failure. */
+int hepmc_next(hepmc_record *record, baryrad_failure why);
+
+static inline bool hepmc_is_child(const hepmc_record *record, size_t child, size_t mother) {
+    const int origin = record->particles[child].origin;
+    return origin == (int)mother + 1 || (origin < 0 && origin == record->particles[mother].end_vertex);
+}
+
+#endif
