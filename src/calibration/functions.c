@@ -26,12 +26,18 @@ static double log_coulomb(const baryrad_decay *decay, const amplitude_momenta *b
     return log1p(BARYRAD_PI * BARYRAD_ALPHA * (1 / beta - 1));
 }
 
+static const double axial_factors[POINT_VARIANTS] = {0.5, 2, -1};
+
+/* It is finite even for 0/0, which the plot's corners can give. */
+static float log_factor(double value, double unit) {
+    return logf((float)(fmax(value / unit, 0) + LEAST_FACTOR));
+}
+
 event_point point_of(const calibration_target *target, const rest_event *event) {
     const baryrad_decay *decay = &target->card->card.decay;
     const amplitude_momenta born = rest_born(decay, event);
     const double omega = event->K.momentum.t, above_m2 = event->v + 2 * event->X_nu;
-    double A0[2];
-    target_born(target, event, &born, A0);
+    const born_terms A0 = target_born(target, event, &born);
     event_point point = {
         .at = {[POINT_X] = (float)(2 * event->p.p2.p.z / target->greatest_p2 - 1),
                [POINT_C] = (float)event->c,
@@ -42,10 +48,16 @@ event_point point_of(const calibration_target *target, const rest_event *event) 
                    (float)((event->K.mass_squared + 2 * event->K_nu) / (above_m2 + decay->m * decay->m)),
                [POINT_S] = (float)(omega / (omega + FADING * decay->release))},
         .log_coulomb = decay->w_N ? (float)log_coulomb(decay, &born) : 0,
-        .log_born = (float)log(A0[0] / target->born_scale + LEAST_FACTOR),
+        .log_born = log_factor(born_with(A0.plain, 1), target->born_scale),
     };
-    if (A0[1] != A0[0])
-        point.log_spin = (float)log(fmax(A0[1] / A0[0], 0) + LEAST_FACTOR);
+    const bool has_spin = event->alpha != 0 || vec3_dot(event->P, event->P) > 0;
+    if (has_spin)
+        point.log_spin = log_factor(born_with(A0.with_spins, 1), born_with(A0.plain, 1));
+    for (int i = 0; i < POINT_VARIANTS; i++) {
+        const double plain = born_with(A0.plain, axial_factors[i]);
+        point.other_born[i] = log_factor(plain, target->born_scale);
+        point.other_spin[i] = has_spin ? log_factor(born_with(A0.with_spins, axial_factors[i]), plain) : 0;
+    }
     if (vec3_dot(event->P, event->P) > 0)
         point.spin[POINT_PARENT] = spin_of(event, event->P);
     if (event->alpha != 0)
@@ -71,11 +83,13 @@ typedef enum {
     PLOT,
     COULOMB,
     BORN,
+    OTHER_BORN,
     ONE_SPIN,
     SPIN_SQUARED,
     SPIN_ALONG,
     BOTH_SPINS,
     SPIN_FACTOR,
+    OTHER_SPIN_FACTOR,
     PHOTONS,
     PHOTONS_AND_SPIN,
     KINDS
@@ -153,13 +167,18 @@ static size_t put_all(function_set set, const event_point *point, double *phi, i
     put_times(&list, PLOT, PLOT_DEGREE, 1);
     put_times(&list, COULOMB, 0, point->log_coulomb);
     put_times(&list, BORN, 0, point->log_born);
+    for (int i = 0; i < POINT_VARIANTS; i++)
+        put_times(&list, OTHER_BORN, 0, point->other_born[i]);
     for (int whose = 0; whose < POINT_SPINS; whose++)
         if (set.has[whose])
             put_spin(&list, &point->spin[whose]);
     if (set.has[POINT_PARENT] && set.has[POINT_DAUGHTER])
         put_both_spins(&list, &point->spin[POINT_PARENT], &point->spin[POINT_DAUGHTER]);
-    if (set.has[POINT_PARENT] || set.has[POINT_DAUGHTER])
+    if (set.has[POINT_PARENT] || set.has[POINT_DAUGHTER]) {
         put_times(&list, SPIN_FACTOR, 1, point->log_spin);
+        for (int i = 0; i < POINT_VARIANTS; i++)
+            put_times(&list, OTHER_SPIN_FACTOR, 0, point->other_spin[i]);
+    }
     if (point->at[POINT_S] > 0)
         put_photons(&list, set, point);
     return list.count;

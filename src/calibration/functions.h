@@ -13,7 +13,7 @@
 
 #include "calibration/target.h"
 
-enum { FUNCTIONS_MOST = 296, FUNCTIONS_GROUPS = 90 };
+enum { FUNCTIONS_MOST = 302, FUNCTIONS_GROUPS = 108 };
 
 /* A spin vector V, which is P or alpha n: its components, and its products with three directions. */
 typedef struct {
@@ -23,12 +23,15 @@ typedef struct {
 
 enum { POINT_X, POINT_C, POINT_U, POINT_Z, POINT_Y, POINT_T, POINT_S, POINT_KINEMATICS };
 enum { POINT_PARENT, POINT_DAUGHTER, POINT_SPINS };
+enum { POINT_VARIANTS = 3 };
 
 /* What the functions are made from. Millions are kept, so it is in single precision. */
 typedef struct {
     float at[POINT_KINEMATICS];
     /* Logarithms of three factors of our own density. Another generator has each, or lacks it. */
     float log_coulomb, log_born, log_spin;
+    /* The last two with other sizes of the axial form factors, between which another generator's may lie. */
+    float other_born[POINT_VARIANTS], other_spin[POINT_VARIANTS];
     point_spin spin[POINT_SPINS];
 } event_point;
 

@@ -20,8 +20,13 @@ bool target_sample(calibration_target *target, const baryrad_decay *decay, const
     return true;
 }
 
-void target_born(const calibration_target *target, const rest_event *event, const amplitude_momenta *born,
-                 double A0[2]) {
+static void weigh(const rest_event *event, const amplitude_set *M, amplitude_set *weighed) {
+    states_weigh_parent(M, (vec4){1, event->P}, weighed);
+    states_weigh_daughter(weighed, (vec4){1, vec3_scale(event->alpha, event->n)}, weighed);
+}
+
+born_terms target_born(const calibration_target *target, const rest_event *event,
+                       const amplitude_momenta *born) {
     const baryrad_decay *decay = &target->card->card.decay;
     double f[BARYRAD_FORM_FACTORS];
     baryrad_model_eval(target->model, event->q2, f);
@@ -29,14 +34,17 @@ void target_born(const calibration_target *target, const rest_event *event, cons
         const baryrad_map map = baryrad_basis_map(decay, target->basis, event->q2, BARYRAD_POLE_MARGIN);
         baryrad_map_apply(&map, f, f);
     }
-    amplitude_set M, weighed;
-    amplitude_born(decay, born, f, (vec4){0}, &M);
-    A0[0] = A0[1] = states_product(&M, &M);
+    amplitude_set V, A, weighed_V, weighed_A;
+    amplitude_born(decay, born, (double[]){f[0], f[1], f[2], 0, 0, 0}, (vec4){0}, &V);
+    amplitude_born(decay, born, (double[]){0, 0, 0, f[3], f[4], f[5]}, (vec4){0}, &A);
+    const born_parts plain = {states_product(&V, &V), 2 * states_product(&V, &A), states_product(&A, &A)};
     if (event->alpha == 0 && vec3_dot(event->P, event->P) == 0)
-        return;
-    states_weigh_parent(&M, (vec4){1, event->P}, &weighed);
-    states_weigh_daughter(&weighed, (vec4){1, vec3_scale(event->alpha, event->n)}, &weighed);
-    A0[1] = states_product(&M, &weighed);
+        return (born_terms){plain, plain};
+    weigh(event, &V, &weighed_V);
+    weigh(event, &A, &weighed_A);
+    return (born_terms){
+        plain,
+        {states_product(&V, &weighed_V), 2 * states_product(&V, &weighed_A), states_product(&A, &weighed_A)}};
 }
 
 static double daughter_momentum(const baryrad_decay *decay, double q2) {
@@ -54,9 +62,7 @@ static double mean_born(const calibration_target *target) {
             const rest_event event = {
                 .p.p2 = vec4_on_shell(p2, decay->M2), .q2 = target->q2[i], .c = sign / sqrt(3)};
             const amplitude_momenta born = rest_born(decay, &event);
-            double A0[2];
-            target_born(target, &event, &born, A0);
-            sum += A0[0];
+            sum += born_with(target_born(target, &event, &born).plain, 1);
         }
     return sum / (2 * (TARGET_KNOTS - 2));
 }

@@ -27,8 +27,21 @@ bool target_sample(calibration_target *target, const baryrad_decay *decay, const
 bool target_open(calibration_target *target, const decay_card *card, baryrad_failure why);
 void target_close(calibration_target *target);
 
-/* The Born term at the point `born` of an event: without spin, and with the event's spins. */
-void target_born(const calibration_target *target, const rest_event *event, const amplitude_momenta *born,
-                 double A0[2]);
+/* A Born term, by its powers of a factor on the three axial form factors. */
+typedef struct {
+    double vector, mixed, axial;
+} born_parts;
+
+static inline double born_with(born_parts parts, double axial_factor) {
+    return parts.vector + axial_factor * (parts.mixed + axial_factor * parts.axial);
+}
+
+typedef struct {
+    born_parts plain, with_spins;
+} born_terms;
+
+/* At the point `born` of an event. */
+born_terms target_born(const calibration_target *target, const rest_event *event,
+                       const amplitude_momenta *born);
 
 #endif

@@ -89,7 +89,8 @@ static void put_shares(const variable_counts *counts, int variable, double *shar
     }
 }
 
-/* As in Pearson's, the variance is that of the expected number, so that sparse bins count rightly. */
+/* The variance is that of a number halfway between the found and the expected one. With either alone, a
+ * sparse bin would often count as far off. */
 static double chi2_of(const baryrad_closure *closure, const double *shares, const double *errors,
                       weight_sum all) {
     double chi2 = 0;
@@ -97,9 +98,9 @@ static double chi2_of(const baryrad_closure *closure, const double *shares, cons
         const double ours = closure->ours[bin], ours_error = closure->ours_error[bin];
         const double per_event =
             shares[bin] > 0 ? errors[bin] * errors[bin] / shares[bin] : 1 / weight_sum_size(all);
-        if (ours > 0)
-            chi2 +=
-                (shares[bin] - ours) * (shares[bin] - ours) / (ours * per_event + ours_error * ours_error);
+        const double variance = (ours + shares[bin]) / 2 * per_event + ours_error * ours_error;
+        if (variance > 0)
+            chi2 += (shares[bin] - ours) * (shares[bin] - ours) / variance;
     }
     return chi2;
 }

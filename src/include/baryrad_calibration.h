@@ -39,7 +39,7 @@ BARYRAD_API baryrad_calibrator *baryrad_calibrator_open(const baryrad_card *card
 /* Frees a calibrator. NULL is allowed. */
 BARYRAD_API void baryrad_calibrator_close(baryrad_calibrator *calibrator);
 
-/* Adds a part of the unselected sample, and keeps about 110 bytes for each event. No weight may be negative,
+/* Adds a part of the unselected sample, and keeps about 130 bytes for each event. No weight may be negative,
  * and all parts must have one alpha. After a failure none of the part has been added. */
 BARYRAD_API int baryrad_calibrator_add(baryrad_calibrator *calibrator, const baryrad_foreign_events *events,
                                        char *error, size_t error_size);

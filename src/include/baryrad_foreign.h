@@ -87,16 +87,18 @@ BARYRAD_API baryrad_hepmc *baryrad_hepmc_open(const char *path, const baryrad_ca
 BARYRAD_API void baryrad_hepmc_close(baryrad_hepmc *file);
 
 typedef struct {
-    baryrad_foreign_events *events; /* their count is 0 at the end of the file */
-    const int64_t *number;          /* of the event that holds each decay */
-    const double *meson;            /* the partner of events->baryon, or NULL */
-    uint64_t without_decay;         /* the file's events so far that hold no such decay */
+    const baryrad_foreign_events *events; /* there may be none */
+    const int64_t *number;                /* of the event that holds each decay */
+    const double *meson;                  /* the partner of events->baryon, or NULL */
+    uint64_t without_decay;               /* the file's events so far that hold no such decay */
     uint64_t bytes_read;
+    int last; /* not 0 at the end of the file */
 } baryrad_hepmc_batch;
 
-/* The next few thousand decays, in GeV: every vertex at which the card's parent, or its antiparticle, goes to
- * the daughter, the lepton, the neutrino and any photons. Each has its event's first weight. The batch lives
- * until the next call. It fails for a file that is damaged, breaks off, or holds no such decay. */
+/* The decays of the next few thousand events, in GeV: every vertex at which the card's parent, or its
+ * antiparticle, goes to the daughter, the lepton, the neutrino and any photons. Each has its event's first
+ * weight. The batch lives until the next call. It fails for a file that is damaged, breaks off, or holds no
+ * such decay. */
 BARYRAD_API const baryrad_hepmc_batch *baryrad_hepmc_read(baryrad_hepmc *file, char *error,
                                                           size_t error_size);
 

@@ -3,7 +3,6 @@
 import copy
 import pickle
 import signal
-import time
 
 import baryrad
 import numpy as np
@@ -23,7 +22,7 @@ def test_it_closes_on_an_independent_sample(calibration, independent):
     ours = foreign.Comparison([baryrad.generate(XI, XI_TARGET, 300_000, seed=4)])
     values, weight = foreign.variables(independent), calibration(independent)
     before, after = ours.chi2(values, independent.weight), ours.chi2(values, weight)
-    assert len(after) == 9 and max(after.values()) < 3
+    assert len(after) == 10 and max(after.values()) < 3
     assert min(before[name] for name in ("q2", "l to B", "photon to l", "missing mass")) > 3
 
 
@@ -216,7 +215,7 @@ def test_saved_and_pickled(calibration, independent, tmp_path):
 def test_progress_is_shown(unselected, capsys, monkeypatch):
     shares = []
     baryrad.calibrate(unselected[:20_000], XI_TARGET, progress=shares.append)
-    assert shares == sorted(shares) and 0 <= shares[0] < shares[-1] <= 1 and not capsys.readouterr().err
+    assert shares == sorted(shares) and 0 <= shares[0] <= shares[-1] == 1 and not capsys.readouterr().err
     monkeypatch.setattr(progress, "_PATIENCE", 0)
     baryrad.calibrate(unselected[:5000], XI_TARGET)
     assert "baryrad: calibrating, " in capsys.readouterr().err
@@ -228,7 +227,6 @@ def test_ctrl_c_ends_the_fit(unselected):
     def press(share):
         shares.append(share)
         signal.raise_signal(signal.SIGINT)
-        time.sleep(1)
 
     with pytest.raises(KeyboardInterrupt):
         baryrad.calibrate(Events.concatenate([unselected] * 3), XI_TARGET, progress=press)

@@ -144,6 +144,12 @@ def test_they_are_events_like_our_own(ours, tmp_path):
             unknown()
 
 
+def test_the_caller_may_reuse_the_arrays(ours):
+    given = {name: array.copy() for name, array in momenta_of(ours).items()}
+    events = Events.from_momenta(XI, **given)
+    assert not any(np.shares_memory(getattr(events, name), array) for name, array in given.items())
+
+
 def all_of(change):
     return lambda given: {name: change(p) if name != "photon_offsets" else p for name, p in given.items()}
 

@@ -129,6 +129,13 @@ def test_events_without_the_decay_are_counted(collisions, tmp_path):
         assert len(baryrad.read_events(path, decay=XI)) == 118
 
 
+def test_a_decay_that_is_rare_in_its_file(collisions, tmp_path):
+    path = tmp_path / "rare.hepmc"
+    path.write_text(collisions.read_text().replace("\nE 100 ", "\nE 1 0 0" * 9000 + "\nE 100 "))
+    with pytest.warns(InputWarning, match="9000 events"):
+        assert len(baryrad.read_events(path, decay=XI)) == 60
+
+
 @pytest.mark.parametrize(
     ("change", "cause"),
     [

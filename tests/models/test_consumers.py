@@ -123,6 +123,7 @@ def only_refusing(g, ff):
     return {
         "Generator": lambda: baryrad.Generator(DECAY, ff),
         "predict": lambda: baryrad.predict(DECAY, ff),
+        "calibrate": lambda: baryrad.calibrate(baryrad.generate(DECAY, PLAIN, 1, seed=1), ff),
         "hessian": lambda: g.sample.hessian(ff),
         "variance": lambda: g.sample.variance(ff),
         "gradient": lambda: g.templates.gradient(1, ff),

@@ -103,19 +103,22 @@ def variables(events):
     hard = (events.photon_count > 0) & (last[:, 0] > 0.02 * (M1 - M2 - m))
     photon, missing = np.where(hard[:, None], last, np.nan), events.parent - events.daughter - events.lepton
 
+    squared = dot(missing, missing)
+
     def cosine(a, b):
         return np.sum(unit(a[:, -3:]) * unit(b[:, -3:]), axis=1)
 
     values = {
         "E": events.lepton[:, 0],
         "q2": dot(events.parent - events.daughter, events.parent - events.daughter),
-        "missing mass": np.where(hard, dot(missing, missing), np.nan),
+        "missing mass": np.where(hard, squared, np.nan),
         "omega": photon[:, 0],
         "photon to l": cosine(photon, events.lepton),
         "photon to B": cosine(photon, events.daughter),
         "photon to nu": cosine(photon, events.neutrino),
         "E nu": events.neutrino[:, 0],
         "l to B": cosine(events.lepton, events.daughter),
+        "missing mass with soft photons": np.where(squared > 1e-4 * (M1 - M2 - m) ** 2, squared, np.nan),
     }
     if events.parent_polarization.any():
         P = events.parent_polarization

@@ -50,15 +50,18 @@ bool hepmc_job_run(const hepmc_job *job, const char *path, baryrad_failure why) 
     const double size = stat(path, &status) == 0 && S_ISREG(status.st_mode) ? (double)status.st_size : 0;
     progress_meter meter = progress_begin(job->log, PROGRESS_STEPS);
     const baryrad_hepmc_batch *batch;
-    bool good = true, warned = false;
-    while (good && (batch = baryrad_hepmc_read(file, why.text, why.size)) && batch->events->count) {
-        warn_of_masses(job, batch, path, &warned);
-        good = job->take(batch, job->context, why) || baryrad_fail_in(why, "%s", path);
-        if (size > 0)
+    bool good, warned = false;
+    do {
+        batch = baryrad_hepmc_read(file, why.text, why.size);
+        good = batch;
+        if (good && batch->events->count) {
+            warn_of_masses(job, batch, path, &warned);
+            good = job->take(batch, job->context, why) || baryrad_fail_in(why, "%s", path);
+        }
+        if (good && size > 0)
             show_progress((double)batch->bytes_read / size, &meter);
-    }
+    } while (good && !batch->last);
     progress_end(&meter);
-    good = good && batch;
     if (good && batch->without_decay)
         fprintf(stderr, "warning: %" PRIu64 " events of %s hold no decay %s, and were left out\n",
                 batch->without_decay, path, baryrad_card_text(job->card, "decay"));

@@ -188,7 +188,7 @@ static bool has_room(const baryrad_hepmc *file) {
 }
 
 static bool fill_batch(baryrad_hepmc *file, baryrad_failure why) {
-    for (size_t events = 0; !file->ended && has_room(file) && (events < BATCH || !file->events.count);) {
+    for (size_t events = 0; !file->ended && has_room(file) && events < BATCH;) {
         if (file->next_particle < file->record.count) {
             if (!take_decay(file, file->next_particle++, why))
                 return false;
@@ -203,7 +203,7 @@ static bool fill_batch(baryrad_hepmc *file, baryrad_failure why) {
         file->event_has_decay = false;
         events++;
     }
-    return file->events.first + file->events.count > 0 ||
+    return !file->ended || file->events.first + file->events.count > 0 ||
            text_refuse(
                why, file->record.text.name, 0,
                "none of its %llu events holds the decay %s, with the PDG codes %d -> %d %d %d or their "
@@ -231,5 +231,6 @@ const baryrad_hepmc_batch *baryrad_hepmc_read(baryrad_hepmc *file, char *error, 
     file->batch.number = file->number;
     file->batch.meson = file->events.baryon ? *file->p[MESON] : NULL;
     file->batch.bytes_read = file->record.text.bytes_read;
+    file->batch.last = file->ended;
     return &file->batch;
 }

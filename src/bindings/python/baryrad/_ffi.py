@@ -347,6 +347,7 @@ class baryrad_hepmc_batch(Struct):
         ("meson", ctypes.c_void_p),
         ("without_decay", ctypes.c_uint64),
         ("bytes_read", ctypes.c_uint64),
+        ("last", ctypes.c_int),
     )
 class baryrad_calibrator_options(Struct):
     _fields_ = (

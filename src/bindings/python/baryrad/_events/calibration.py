@@ -202,7 +202,9 @@ class _Calibrator:
         with ThreadPoolExecutor(1) as pool:
             try:
                 job = pool.submit(lambda: Calibration(checked(library.baryrad_calibrator_fit, self._handle)))
-                while wait([job], _POLL).not_done:
+                running = True
+                while running:
+                    running = bool(wait([job], _POLL).not_done)
                     show(self._share)
                 return job.result()
             finally:

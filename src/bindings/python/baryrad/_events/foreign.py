@@ -133,7 +133,7 @@ def _photons(photons: Vectors, offsets: ArrayLike | None, count: int) -> tuple[A
         rows = _photon_rows(photons)
         if rows.ndim != 2:
             raise InputError(f"photons has the shape {rows.shape}: with photon_offsets, give (photons, 4)")
-        return rows, _offsets(offsets, count, len(rows))
+        return rows.copy(), _offsets(offsets, count, len(rows))
     if isinstance(photons, list | tuple) or getattr(photons, "dtype", None) == np.dtype(object):
         parts = [_photon_rows(part).reshape(-1, 4) for part in photons]
         rows, counts = (
@@ -198,7 +198,7 @@ def _rows(card: Card, arguments: Fields) -> dict[str, Any]:
     if len(shape) != 1:
         raise InputError(f"the events have the shape {shape}: give them in a row, as (events, 4)")
     fields: dict[str, Any] = {"baryon": None, "number": np.arange(shape[0])}
-    fields |= {name: np.broadcast_to(x, (*shape, x.shape[-1])) for name, x in rows.items()}
+    fields |= {name: np.broadcast_to(x.copy(), (*shape, x.shape[-1])) for name, x in rows.items()}
     fields |= {name: np.broadcast_to(x, shape).copy() for name, x in numbers.items()}
     if "baryon" in rows and "pion" not in rows:
         fields["pion"] = fields["daughter"] - fields["baryon"]

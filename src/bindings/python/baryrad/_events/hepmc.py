@@ -99,13 +99,12 @@ def read_hepmc(
         while True:
             batch = _ffi.baryrad_hepmc_batch.from_address(checked(library.baryrad_hepmc_read, file))
             events = _ffi.baryrad_foreign_events.from_address(batch.events)
-            if not events.count:
-                break
-            alphas.add(events.alpha if events.baryon else None)
-            wanted = slice(max(start - events.first, 0), None if stop is None else stop - events.first)
-            for key, array in _rows_of(_arrays(batch, events), wanted).items():
-                parts[key].append(array)
-            if stop is not None and events.first + events.count >= stop:
+            if events.count:
+                alphas.add(events.alpha if events.baryon else None)
+                wanted = slice(max(start - events.first, 0), None if stop is None else stop - events.first)
+                for key, array in _rows_of(_arrays(batch, events), wanted).items():
+                    parts[key].append(array)
+            if batch.last or (parts and stop is not None and events.first + events.count >= stop):
                 break
             if size:
                 show(batch.bytes_read / size)
