@@ -70,7 +70,10 @@ static bool read_header(const char *path, shard_header *header, baryrad_failure 
     const bool whole = fread(&found, sizeof found, 1, file) == 1;
     fclose(file);
     if (strncmp(found.signature, BARYRAD_SHARD_SIGNATURE, sizeof found.signature) != 0)
-        return complain(why, "%s is not a shard; `baryrad build --shard I/N` makes them", path);
+        return complain(why,
+                        "%s is not a shard of a table; `baryrad build --shard I/N` makes them. Files of "
+                        "events are joined by read_events in Python",
+                        path);
     if (whole && strncmp(found.version, baryrad_version(), sizeof found.version) != 0) {
         int length = 0;
         while (length < (int)sizeof found.version && isgraph((unsigned char)found.version[length]))

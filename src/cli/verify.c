@@ -13,6 +13,9 @@
 static bool check_table(const char *source, baryrad_failure why) {
     char path[CACHE_PATH_SIZE];
     baryrad_table *table = cli_open_whole(source, path, why);
+    if (!table && strstr(why.text, "not a table"))
+        return baryrad_fail_more(
+            why, ". Nor is it a file of events or a calibration; unpack it if it is compressed");
     if (!table)
         return false;
     threads_start();

@@ -14,7 +14,7 @@ typedef struct {
 
 /* `last` is the struct's last member in its first release. */
 #define BARYRAD_STRUCT_TYPE(type, last)                                                                      \
-    ((baryrad_struct_type){#type, offsetof(type, last) + sizeof(((type *)0)->last), sizeof(type)})
+    ((baryrad_struct_type){#type, offsetof(type, last) + sizeof(__typeof__(((type *)0)->last)), sizeof(type)})
 
 /* Copies a caller's struct into `own`, with 0 for the members that the caller's header did not have yet. */
 bool baryrad_take_struct(void *own, const void *given, baryrad_struct_type type, baryrad_failure why);

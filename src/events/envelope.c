@@ -69,11 +69,13 @@ static double coordinate(const bounds_grid *grid, const envelope_cell *cell, int
     return edge[0] + (edge[1] - edge[0]) * random_uniform(random);
 }
 
-/* A trial before its cell is known. `at` runs over the channel's entries: its whole part picks one, and its
- * fraction decides whether to stay. */
+/* NOLINTBEGIN(clang-analyzer-core.*): the analyzer cannot follow a count that grows by a comparison. */
+
+/* A trial before its cell is known. `share` is uniform from 0 to 1. Its leading digits pick an entry, and the
+ * others decide whether to stay. */
 typedef struct {
     envelope_draw *draw;
-    double at;
+    double share;
     const envelope_cell *cell;
 } cell_choice;
 
@@ -82,7 +84,7 @@ typedef struct {
 static inline void start_trials(const envelope_channel *channel, bool photon, size_t count,
                                 cell_choice *choices, density_trial *trials[]) {
     for (size_t k = 0; k < count; k++) {
-        const double at = choices[k].at * (double)channel->count;
+        const double at = choices[k].share * (double)channel->count;
         const uint32_t drawn = at < (double)channel->count ? (uint32_t)at : 0;
         const uint32_t either[2] = {channel->cells[drawn].alias, drawn};
         choices[k].cell = &channel->cells[either[at - drawn < channel->cells[drawn].stay]];
@@ -116,11 +118,11 @@ static size_t try_each(const envelope *e, const density_model *model, size_t cou
         const double pick = random_uniform(&open[k]->random);
         const bool photon = pick < e->photon_share;
         choices[photon][counts[photon]++] =
-            (cell_choice){.draw = open[k], .at = (1 - pick) / (1 - e->photon_share)};
+            (cell_choice){.draw = open[k], .share = (1 - pick) / (1 - e->photon_share)};
         open[k]->trials++;
     }
     for (size_t k = 0; k < counts[1]; k++)
-        choices[1][k].at = random_uniform(&choices[1][k].draw->random);
+        choices[1][k].share = random_uniform(&choices[1][k].draw->random);
     start_trials(&e->channels[0], false, counts[0], choices[0], by_channel[0]);
     start_trials(&e->channels[1], true, counts[1], choices[1], by_channel[1]);
     density_try_no_photon(model, counts[0], by_channel[0]);
@@ -148,3 +150,5 @@ void envelope_sample(const envelope *e, const density_model *model, uint64_t see
     while (count > 0)
         count = try_each(e, model, count, open);
 }
+
+/* NOLINTEND(clang-analyzer-core.*) */

@@ -11,6 +11,9 @@
 #define MOST_FOUR_BODY 0.02
 /* Spins may differ by this much, as after rounding to single precision. */
 #define SPIN_ROUNDING 1e-6
+/* Other form factors may make a range so many times as dense in one sample as in the other. */
+#define MOST_DENSER 10
+enum { MOST_PROFILED = 1 << 16 };
 
 static double area_between(const baryrad_table *table, baryrad_region region, const double sigma[2]) {
     enum { STEPS = 16 };
@@ -51,6 +54,20 @@ static bool take_shared(const baryrad_spin_events *events, const double *values,
     return any;
 }
 
+static void take_profile(const baryrad_source *source, baryrad_contents *contents) {
+    const baryrad_sample_events *events = &source->events;
+    const double *values[2] = {events->delta, events->sigma};
+    baryrad_extent(source->table, BARYRAD_THREE_BODY, contents->extent[0], contents->extent[1]);
+    for (size_t k = 0; k < events->count; k += 1 + events->count / MOST_PROFILED) {
+        contents->profiled++;
+        for (int axis = 0; axis < 2; axis++) {
+            const double *ends = contents->extent[axis];
+            const double at = (values[axis][k] - ends[0]) / (ends[1] - ends[0]) * BARYRAD_PROFILE_BINS;
+            contents->profile[axis][(size_t)fmin(fmax(at, 0), BARYRAD_PROFILE_BINS - 1)]++;
+        }
+    }
+}
+
 baryrad_contents baryrad_contents_of(const baryrad_source *source, const baryrad_sample_options *options) {
     const baryrad_coverage coverage =
         options->coverage ? options->coverage : baryrad_table_coverage(source->table);
@@ -60,6 +77,8 @@ baryrad_contents baryrad_contents_of(const baryrad_source *source, const baryrad
                                  .count = source->events.count,
                                  .four_body = source->four_body,
                                  .phase_space = phase_space_of(source->table, coverage)};
+    if (contents.from_table && !source->events.weights)
+        take_profile(source, &contents);
     const baryrad_spin_events *spin = source->events.spin;
     if (!spin)
         return contents;
@@ -79,6 +98,10 @@ static bool lacks_four_body(const baryrad_contents *one, const baryrad_contents 
            (other->coverage == BARYRAD_THREE_BODY_ONLY || beyond_chance);
 }
 
+static bool is_like_data(const baryrad_contents *simulated) {
+    return (double)simulated->four_body < MOST_FOUR_BODY * (double)simulated->count;
+}
+
 static bool match_regions(const baryrad_contents *data, const baryrad_contents *simulated, bool all_binned,
                           baryrad_failure why) {
     if (lacks_four_body(data, simulated, true))
@@ -89,8 +112,7 @@ static bool match_regions(const baryrad_contents *data, const baryrad_contents *
             "three-body events and give both samples the regions three-body",
             data->four_body, simulated->count);
 
-    const bool like_data = (double)simulated->four_body < MOST_FOUR_BODY * (double)simulated->count;
-    if (all_binned && lacks_four_body(simulated, data, like_data))
+    if (all_binned && lacks_four_body(simulated, data, is_like_data(simulated)))
         return baryrad_fail(
             why, BARYRAD_MISMATCH,
             "the events and their normalization differ in their regions: %zu simulated events lie in the "
@@ -126,4 +148,37 @@ bool baryrad_contents_match(const baryrad_contents *data, const baryrad_contents
                             baryrad_failure why) {
     return !data->from_table || !simulated->from_table ||
            (match_regions(data, simulated, all_binned, why) && match_spins(data, simulated, why));
+}
+
+/* It looks at runs of bins, so that a wide gap counts whole. */
+static bool check_gaps(const baryrad_contents *one, const baryrad_contents *other, const char *whose,
+                       baryrad_failure why) {
+    const double dense = MOST_DENSER * (double)one->profiled,
+                 share = dense / (dense + (double)other->profiled);
+    for (int axis = 0; one->profiled && axis < 2; axis++) {
+        const double *ends = one->extent[axis], width = (ends[1] - ends[0]) / BARYRAD_PROFILE_BINS;
+        size_t alone = 0;
+        for (int first = 0, bin = 0; bin <= BARYRAD_PROFILE_BINS; bin++) {
+            if (bin < BARYRAD_PROFILE_BINS && !other->profile[axis][bin]) {
+                alone += one->profile[axis][bin];
+                continue;
+            }
+            if (pow(share, (double)alone) < LEAST_CHANCE)
+                return baryrad_fail(
+                    why, BARYRAD_MISMATCH,
+                    "the events and their normalization seem to differ in their selection: only the "
+                    "%s have %s between %.6g and %.6g, %.2g %% of them. Apply the same selection to both",
+                    whose, axis ? "sigma" : "delta", ends[0] + first * width, ends[0] + bin * width,
+                    100 * (double)alone / (double)one->profiled);
+            alone = 0;
+            first = bin + 1;
+        }
+    }
+    return true;
+}
+
+bool baryrad_contents_overlap(const baryrad_contents *data, const baryrad_contents *simulated,
+                              bool all_binned, baryrad_failure why) {
+    return check_gaps(data, simulated, "events", why) &&
+           (!all_binned || !is_like_data(simulated) || check_gaps(simulated, data, "simulated ones", why));
 }

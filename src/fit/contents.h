@@ -4,6 +4,8 @@
 
 #include "fit/source.h"
 
+enum { BARYRAD_PROFILE_BINS = 64 };
+
 typedef struct {
     /* Events with their own coefficients tell none of the rest. */
     bool from_table;
@@ -11,6 +13,10 @@ typedef struct {
     baryrad_coverage asked, coverage; /* the second is never BARYRAD_COVERED_REGIONS */
     size_t count, four_body;
     double phase_space; /* the integral of a density of 1 over those regions */
+
+    /* Histograms in delta and in sigma of `profiled` events, evenly picked. Weighted events give none. */
+    double extent[2][2];
+    size_t profiled, profile[2][BARYRAD_PROFILE_BINS];
 
     baryrad_spin spin;
     /* Where all events share them, and else NaN. They are negated for antibaryons. */
@@ -23,5 +29,9 @@ baryrad_contents baryrad_contents_of(const baryrad_source *source, const baryrad
 /* Fails unless the simulated events can normalize the data. `all_binned` says that all of them count. */
 bool baryrad_contents_match(const baryrad_contents *data, const baryrad_contents *simulated, bool all_binned,
                             baryrad_failure why);
+
+/* Fails if one of the two fills a range of delta or sigma that the other leaves empty, beyond chance. */
+bool baryrad_contents_overlap(const baryrad_contents *data, const baryrad_contents *simulated,
+                              bool all_binned, baryrad_failure why);
 
 #endif

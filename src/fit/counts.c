@@ -11,6 +11,9 @@ enum { MOST_SCALE_STEPS = 100 };
 /* Events in a bin that nothing reaches are doubtful from this -ln L on, which chance gives to a bin in 1e6.
  */
 #define UNLIKELY 14
+/* A bin with fewer effective events rests on one. Such bins may bias a fit by this share of its error. */
+#define SINGLE 1.5
+#define MOST_BIAS 0.3
 
 /* ---- The input ---- */
 
@@ -234,6 +237,46 @@ static bool is_reached(const baryrad_binned *binned, size_t bin) {
     return reached;
 }
 
+/* How thinly the events of a simulation, or of a counted background, cover the bins. */
+typedef struct {
+    double events;
+    size_t singles;
+} coverage;
+
+static void cover(coverage *c, double effective) {
+    c->events += effective;
+    c->singles += effective > 0 && effective < SINGLE;
+}
+
+/* By Good and Turing, singles/events of a source lies in bins that none of its events has reached. Those bins
+ * do not pull on its parameters, while their neighbours do. `share` is its part in the fit's variance. */
+static bool check_coverage(coverage c, const char *whose, double share, baryrad_failure why) {
+    const double bias = c.singles ? (double)c.singles * sqrt(share / c.events) : 0;
+    return bias <= MOST_BIAS ||
+           baryrad_fail(
+               why, BARYRAD_MISMATCH,
+               "%s is too thin for these bins: %zu of them hold only one of its %.0f events. That may "
+               "bias the fit by about %.1f times its error: take fewer bins, or more such events",
+               whose, c.singles, c.events, bias);
+}
+
+static bool check_sparseness(const baryrad_binned *binned, baryrad_failure why) {
+    const size_t bins = binned->templates->bins;
+    coverage simulation = {0};
+    for (size_t bin = 0; bin < bins; bin++)
+        cover(&simulation, binned->templates->effective[bin]);
+    bool good = check_coverage(simulation, "the simulation",
+                               binned->events / (binned->events + binned->simulated), why);
+    for (size_t j = 0; good && j < binned->given.shape_count; j++) {
+        coverage shape = {0};
+        for (size_t bin = 0; bin < bins; bin++)
+            if (share_variance(binned, j, bin) > 0)
+                cover(&shape, pow(share_of(binned, j, bin), 2) / share_variance(binned, j, bin));
+        good = check_coverage(shape, "a background's histogram", 1, why);
+    }
+    return good;
+}
+
 static baryrad_verdict judge(const baryrad_binned *binned, size_t *data, baryrad_failure why) {
     const double *counts = binned->given.counts, weight = binned->events / binned->simulated;
     size_t live = 0, unlikely = 0, first = 0;
@@ -244,8 +287,10 @@ static baryrad_verdict judge(const baryrad_binned *binned, size_t *data, baryrad
             first = bin;
     }
     *data = live - (binned->given.exposure == 0);
-    if (!unlikely)
+    if (binned->given.exact_templates)
         return BARYRAD_SOUND;
+    if (!unlikely)
+        return check_sparseness(binned, why) ? BARYRAD_SOUND : BARYRAD_DOUBTFUL;
     baryrad_fail(why, BARYRAD_MISMATCH,
                  "%zu bins have no simulated event, but hold more events than chance explains. The first is "
                  "bin %zu, with %g: check that both have the same edges, order of axes, selection and "

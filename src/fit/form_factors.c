@@ -79,7 +79,12 @@ int baryrad_sample_take_model(const baryrad_sample *sample, const baryrad_model 
 
 baryrad_verdict baryrad_sample_judge(const baryrad_sample *sample, const double *x, char *reason,
                                      size_t reason_size) {
-    return judge(&sample->space, x, (baryrad_failure){reason, reason_size});
+    const baryrad_failure why = {reason, reason_size};
+    const baryrad_verdict verdict = judge(&sample->space, x, why);
+    if (verdict != BARYRAD_SOUND || !*sample->doubt)
+        return verdict;
+    baryrad_fail(why, BARYRAD_MISMATCH, "%s", sample->doubt);
+    return BARYRAD_DOUBTFUL;
 }
 
 int baryrad_templates_take_model(const baryrad_templates *templates, const baryrad_model *model, double *x,

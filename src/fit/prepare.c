@@ -14,6 +14,9 @@ static bool normalize(baryrad_sample *sample, const baryrad_table *table,
     else if (baryrad_space_match(&sample->space, &given->space, why) &&
              baryrad_contents_match(&sample->contents, &given->contents, given->all_binned, why))
         sample->normalization = baryrad_templates_total(given, why);
+    if (given)
+        baryrad_contents_overlap(&sample->contents, &given->contents, given->all_binned,
+                                 (baryrad_failure){sample->doubt, sizeof sample->doubt});
     return sample->normalization;
 }
 

@@ -17,6 +17,7 @@ struct baryrad_sample {
     baryrad_grid grid;
     baryrad_templates *normalization; /* with one bin */
     baryrad_contents contents;
+    char doubt[BARYRAD_MESSAGE_SIZE]; /* about its normalization, or empty */
     size_t count;
     double weight_sum;
     baryrad_cell_events *cells;

@@ -130,7 +130,7 @@ static void inspect(void *context, size_t part) {
     const inspection *job = context;
     const baryrad_source *source = job->source;
     const baryrad_failure silent = {0};
-    findings found = {.placed = !source->events.spin || place_momenta(source, part, silent)};
+    findings found = {.placed = !source->points || place_momenta(source, part, silent)};
     for (size_t k = part * BARYRAD_EVENTS_IN_PART;
          found.placed && k < baryrad_part_end(part, source->events.count); k++) {
         baryrad_region region = BARYRAD_THREE_BODY;
@@ -164,7 +164,7 @@ static bool add_findings(baryrad_source *source, const inspection *job, baryrad_
     size_t bad = 0, first = 0;
     for (size_t part = 0; part < baryrad_parts_for(source->events.count); part++) {
         const findings *found = job->found + part;
-        if (!found->placed)
+        if (source->points && !found->placed)
             return place_momenta(source, part, why);
         first = bad ? first : found->first_bad;
         bad += found->bad;

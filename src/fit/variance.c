@@ -50,9 +50,10 @@ static double step_along(const baryrad_term *term, const baryrad_space *space, s
 static bool add_events(const summing *job, const baryrad_term *term) {
     const size_t size = baryrad_sample_parameters(term->sample), n = job->parameters;
     double *by_x = calloc(size * size, sizeof *by_x);
-    const bool found = by_x ? baryrad_sample_variance(term->sample, term->x, term->exposure, by_x,
-                                                      job->why.text, job->why.size)
-                            : no_memory(job);
+    if (!by_x)
+        return no_memory(job);
+    const bool found =
+        baryrad_sample_variance(term->sample, term->x, term->exposure, by_x, job->why.text, job->why.size);
     for (size_t i = 0; found && i < n; i++)
         for (size_t k = 0; k < size; k++) {
             double half = 0;
@@ -117,9 +118,11 @@ static bool find_slopes(const summing *job, const baryrad_term *term, baryrad_bi
             slopes[bin * n + i] = binned->bins[bin].term.fitted;
     }
     good = good && baryrad_binned_at(binned, term->x, job->why);
-    for (size_t k = 0; good && k < bins * n; k++) {
-        const double fitted = binned->bins[k / n].term.fitted;
-        slopes[k] = fitted > 0 ? term->factor * (slopes[k] / fitted - 1) / steps[k % n] : 0;
+    for (size_t bin = 0; good && bin < bins; bin++) {
+        const double fitted = binned->bins[bin].term.fitted;
+        for (size_t i = 0; i < n; i++)
+            slopes[bin * n + i] =
+                fitted > 0 ? term->factor * (slopes[bin * n + i] / fitted - 1) / steps[i] : 0;
     }
     free(x);
     return good;
@@ -132,9 +135,10 @@ static bool pull_templates(const summing *job, const baryrad_term *term, const b
         return baryrad_fail(job->why, BARYRAD_MISMATCH,
                             "`folded` has other bins than the templates: give the options that made them");
     double *densities = calloc(count, sizeof *densities);
-    const bool good = densities ? baryrad_sample_density(term->simulated, term->x, densities, NULL,
-                                                         job->why.text, job->why.size)
-                                : no_memory(job);
+    if (!densities)
+        return no_memory(job);
+    const bool good =
+        baryrad_sample_density(term->simulated, term->x, densities, NULL, job->why.text, job->why.size);
     for (size_t k = 0; good && k < count; k++) {
         const size_t bin = baryrad_bin_of(shares, k);
         for (size_t i = 0; bin != BARYRAD_NO_BIN && i < n; i++)

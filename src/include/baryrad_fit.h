@@ -40,9 +40,9 @@ BARYRAD_API int baryrad_counts_nll(const baryrad_templates *templates, const bar
                                    char *error, size_t error_size);
 
 /* Checks the counts before a fit. They are doubtful if a bin holds more events than chance explains, though
- * neither the simulation nor a background reaches it. `data` receives the number of independent counts: the
- * bins that anything reaches, less one without an exposure. Less the fit's parameters, these are its degrees
- * of freedom. */
+ * neither the simulation nor a background reaches it, or if the bins are so fine that the fit would be
+ * biased. `data` receives the number of independent counts: the bins that anything reaches, less one without
+ * an exposure. Less the fit's parameters, these are its degrees of freedom. */
 BARYRAD_API baryrad_verdict baryrad_counts_judge(const baryrad_templates *templates,
                                                  const baryrad_counts *counts, size_t *data, char *reason,
                                                  size_t reason_size);

@@ -107,7 +107,8 @@ BARYRAD_API size_t baryrad_sample_parameters(const baryrad_sample *sample);
 BARYRAD_API int baryrad_sample_take_model(const baryrad_sample *sample, const baryrad_model *model, double *x,
                                           char *error, size_t error_size);
 /* For form factors that you put into x yourself. They are doubtful if they are too rough for the nodes, as
- * near a pole or at a step, or if they break a constraint of the helicity basis. `reason` then says so. */
+ * near a pole or at a step, or if they break a constraint of the helicity basis. Any x is doubtful if the
+ * events and their normalization seem to have different cuts. `reason` then says so. */
 BARYRAD_API baryrad_verdict baryrad_sample_judge(const baryrad_sample *sample, const double *x, char *reason,
                                                  size_t reason_size);
 /* The vector code chosen for this processor: "avx512", "avx2" or "portable". */

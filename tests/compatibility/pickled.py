@@ -1,4 +1,4 @@
-"""What a user of release 1.1.0 may have pickled. Run in tests/fixtures with that release, it writes the fixture."""
+"""What a user of release 1.1.0 may have pickled. Run with it in tests/fixtures, this writes the fixture."""
 
 import pickle
 from pathlib import Path

@@ -59,7 +59,7 @@ static void fit(const baryrad_table *table) {
     const baryrad_sample_options options = {.size = sizeof options, .nodes = 1};
     baryrad_sample *sample =
         baryrad_sample_prepare(table, before_rubbish(&events), before_rubbish(&options), error, sizeof error);
-    double value, rate;
+    double value = 0, rate;
     need(sample && baryrad_sample_nll(sample, x, 0, &value, NULL, error, sizeof error));
     const baryrad_fold_options folded = {.size = sizeof folded, .generated_with = x, .generated = 2 * COUNT};
     baryrad_templates *templates = baryrad_sample_fold(sample, before_rubbish(&folded), error, sizeof error);

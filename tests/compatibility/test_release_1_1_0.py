@@ -1,4 +1,4 @@
-"""Programs that were compiled against release 1.1.0, and its pickles. tests/fixtures/README.md has their origin."""
+"""Programs that were compiled against release 1.1.0, and its pickles. See tests/fixtures/README.md."""
 
 import pickle
 import subprocess

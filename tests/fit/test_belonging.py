@@ -113,3 +113,13 @@ def test_spins_must_match(model):
 def test_smeared_events_are_pointed_to_templates(table, events):
     with pytest.raises(EventError, match="fit templates .* leaving them out biases the fit"):
         table.sample(events.delta * 1.05, events.sigma)
+
+
+@pytest.mark.parametrize(("data_cut", "simulation_cut"), [(0.35, 0.45), (0.45, 0.35)])
+def test_different_cuts_in_data_and_simulation_get_a_warning(table, events, model, data_cut, simulation_cut):
+    simulated = baryrad.generate(table, model(), 50_000, seed=9, order=1)
+    data, passed = events[events.delta > data_cut], simulated[simulated.delta > simulation_cut]
+    acceptance = table.sample(passed.delta, passed.sigma).fold(model())
+    whose = "events" if data_cut < simulation_cut else "simulated ones"
+    with pytest.warns(InputWarning, match=f"only the {whose} have delta between .* and 0.4[34]"):
+        table.sample(data.delta, data.sigma, normalization=acceptance).nll(model())

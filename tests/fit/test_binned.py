@@ -146,3 +146,30 @@ def test_bins_that_the_simulation_does_not_explain(toy):
     ):
         with pytest.raises(InputError, match=words):
             BinnedCost(templates, counts, model, **options)
+
+
+def test_bins_that_are_too_fine_for_their_simulation_get_a_warning():
+    e = baryrad.generate(DECAY, model(), 2000, seed=1, coefficients=True)
+    sample = Sample.from_coefficients(baryrad.load(DECAY, nodes=96), e.q2, e.coefficients)
+
+    def cost(bins, sideband=None):
+        edges = np.linspace(0, 1, bins + 1), np.linspace(0, 1.4, bins + 1)
+        templates = sample.fold(model(), *zip((e.delta, e.q2), edges, strict=True))
+        shape = np.random.default_rng(1).poisson(sideband or 1, (bins, bins))
+        backgrounds = {"b": (shape, shape)} if sideband else None
+        return BinnedCost(
+            templates, np.histogramdd((e.delta, e.q2), edges)[0], model, backgrounds=backgrounds
+        )
+
+    assert cost(8, sideband=20).npar == 3
+    with pytest.warns(InputWarning, match="the simulation is too thin .* take fewer bins"):
+        cost(30)
+    with pytest.warns(InputWarning, match="a background's histogram is too thin"):
+        cost(8, sideband=1)
+
+
+def test_expected_events_read_the_parameters_by_their_labels():
+    cost = BinnedCost(*toy_maker()(1), model)
+    assert_allclose(cost.expected({"f2": 0.5, "other": 3, "g1": 0.9}), cost.expected(0.9, 0.5), rtol=0)
+    with pytest.raises(InputError, match="lack f2"):
+        cost.expected({"g1": 0.9})

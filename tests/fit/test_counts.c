@@ -147,13 +147,13 @@ static void failures_have_their_status(void **state) {
     options.size += sizeof(double);
     expect_status(baryrad_sample_fold(simulated, &options, error, sizeof error) != NULL, BARYRAD_TOO_NEW);
     const struct {
-        baryrad_basis basis;
         double mass;
+        baryrad_basis basis;
         baryrad_status status;
-    } cases[] = {{BARYRAD_STANDARD, 1, BARYRAD_BAD_FORM_FACTORS},
-                 {BARYRAD_STANDARD, 2000, BARYRAD_WRONG_UNITS},
-                 {BARYRAD_HELICITY, 2, BARYRAD_BROKEN_CONSTRAINT},
-                 {BARYRAD_EVTGEN, 2, BARYRAD_MISMATCH}};
+    } cases[] = {{1, BARYRAD_STANDARD, BARYRAD_BAD_FORM_FACTORS},
+                 {2000, BARYRAD_STANDARD, BARYRAD_WRONG_UNITS},
+                 {2, BARYRAD_HELICITY, BARYRAD_BROKEN_CONSTRAINT},
+                 {2, BARYRAD_EVTGEN, BARYRAD_MISMATCH}};
     for (size_t k = 0; k < sizeof cases / sizeof *cases; k++) {
         baryrad_model *model = baryrad_model_dipole(cases[k].basis, x, cases[k].mass, 2, NULL, 0);
         expect_status(baryrad_sample_take_model(simulated, model, own, error, sizeof error), cases[k].status);

@@ -169,3 +169,25 @@ def test_costs_and_fits_are_copied_and_sent_to_workers(table, events, sample):
         fit = cost.minuit().migrad()
         for other in (copy.deepcopy(fit), pickle.loads(pickle.dumps(fit))):
             assert other.fcn(fit.values) == fit.fval and cost.errors(other) == pytest.approx(cost.errors(fit))
+
+
+def test_a_fit_of_many_correlated_parameters_has_right_errors():
+    decay = "Lambda_c+ -> Lambda mu"
+    table, ansatz = baryrad.load(decay, nodes=96), baryrad.Ansatz(decay)
+    events = baryrad.generate(decay, ansatz, 30_000, seed=1, order=1)
+    constraint = NormalConstraint(list(ansatz.parameters), ansatz.values, ansatz.covariance)
+    total = Cost(table.sample(events.delta, events.sigma), ansatz) + constraint
+    fit = total.minuit().migrad()
+    assert fit.valid
+    assert_allclose(fit.errors, list(total.errors(fit).values()), rtol=0.05)
+
+
+def test_errors_away_from_the_minimum_get_a_warning(sample):
+    cost = Cost(sample, two)
+    with pytest.warns(InputWarning, match="not at its minimum"):
+        cost.errors(cost.minuit(g1=1.0, f2=2.0))
+
+
+def test_a_mask_is_refused_rather_than_ignored(sample):
+    with pytest.raises(AttributeError, match="select the events or bins, and make a new cost"):
+        Cost(sample, two).mask = np.arange(len(sample)) < 10

@@ -128,3 +128,45 @@ def test_a_point_off_the_plot_and_angles_for_cosines(table):
         table.bins(cos_theta_l=[0, 90, 180], q2_nodes=1)
     with pytest.warns(InputWarning, match="if these are angles"):
         table.from_angle(0.5, [10, 120])
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda h: (h.T * np.ones(len(h))).T,
+        lambda h: np.transpose(np.moveaxis(h, 0, 1)),
+        lambda h: (2 * h.ravel()).reshape(-1, 6) / 2,
+        lambda h: np.ravel(h).reshape(-1, 6),
+        lambda h: np.eye(len(h)) @ h,
+    ],
+)
+def test_the_basis_survives_a_change_of_shape_and_back(table, ansatz, events, change):
+    sample = table.sample(events.delta[:10], events.sigma[:10])
+    h = ansatz(sample.q2)
+    assert h.T.basis is None
+    assert sample.normalization(change(h)) == sample.normalization(ansatz)
+
+
+def test_values_of_another_decays_ansatz_are_refused(table, events):
+    sample, other = table.sample(events.delta, events.sigma), baryrad.Ansatz("Lambda_b -> Lambda_c mu")
+    with pytest.raises(InputError, match="5.619"):
+        sample.nll(2 * other(sample.q2))
+    with pytest.raises(InputError, match="5.619"):
+        table.contract(events.delta, events.sigma, other(events.q2)[:])
+
+
+def test_a_column_of_q2_must_be_the_one_that_is_taken(table, ansatz, events):
+    pandas = pytest.importorskip("pandas")
+    sample = table.sample(events.delta[:24], events.sigma[:24])
+    frame = pandas.DataFrame(ansatz(sample.q2), columns=baryrad.FORM_FACTORS["helicity"]).assign(q2=sample.q2)
+    assert sample.normalization(frame) == sample.normalization(ansatz)
+    with pytest.raises(InputError, match="row 0 of the form factors has q2 = 1.3"):
+        sample.normalization(frame[::-1])
+    with pytest.warns(InputWarning, match="give Model.spline"):
+        table.contract(events.delta[:24], events.sigma[:24], frame)
+
+
+def test_a_fits_values_without_f1_get_a_warning(table):
+    fit = iminuit.Minuit(lambda g1, f2: g1 + f2, g1=0.8, f2=0.3)
+    with pytest.warns(InputWarning, match="lack f1 or g1"):
+        table.rate(fit.values)

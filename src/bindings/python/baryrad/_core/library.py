@@ -37,10 +37,19 @@ library = _load()
 VERSION: str = library.baryrad_version().decode()
 
 
+def unwrapped(error: ctypes.ArgumentError) -> BaseException:
+    """ctypes turns a Ctrl-C that comes while it converts the arguments into an error of its own."""
+    return KeyboardInterrupt() if "KeyboardInterrupt" in str(error) else error
+
+
 def checked(function: Callable[..., int | None], *arguments: object, raises: type[Error] = InputError) -> int:
     """Calls a function whose last two arguments receive the reason for a failure."""
     reason = ctypes.create_string_buffer(_REASON_SIZE)
-    result = function(*arguments, reason, len(reason))
+    try:
+        result = function(*arguments, reason, len(reason))
+    except ctypes.ArgumentError as wrapped:
+        raise unwrapped(wrapped) from None
+
     if not result:
         error = raises(os.fsdecode(reason.value))
         error._status = library.baryrad_status_of(reason, len(reason))

@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 from baryrad import _ffi
 from baryrad._core.arrays import Array, real, spread
 from baryrad._core.errors import InputError, warn, with_events
+from baryrad._core.labels import labelled
 from baryrad._core.library import checked, doubt_of, library
 from baryrad._fit.parameters import ModelFunction, Names, Parameter
 from baryrad._fit.prepared import exposure_number
@@ -92,12 +93,18 @@ class BinnedCost(ModelCost[Templates]):
             )
         except InputError as error:
             raise InputError(self._with_places(str(error))) from None
-        if doubt and not exact_templates:
+        if doubt:
             warn(self._with_places(doubt))
         self.ndata = data.value
 
     def expected(self, *values: ArrayLike) -> Array:
         """Each bin's expected events, signal and backgrounds, at parameters such as `fit.values`."""
+        columns = labelled("the parameters", values[0], self._parameters.__contains__) if values else None
+        if columns and {*columns.labels} & {*self.parameters}:
+            given = dict(zip(columns.labels, columns.values, strict=True))
+            if missing := [name for name in self.parameters if name not in given]:
+                raise InputError(f"the parameters have labels, but lack {', '.join(missing)}: give them all")
+            values = tuple(given[name] for name in self.parameters)
         numbers = self._numbers(np.hstack(values or [[]]))
         step = self._step(numbers)
         return self._evaluate(step.data, self._x(step, numbers))[2]

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from baryrad._core.arrays import Array
-from baryrad._core.errors import InputError
+from baryrad._core.errors import InputError, warn
 from baryrad._core.foreign import is_a
 from baryrad._core.library import checked, library
 from baryrad._fit.slopes import Function, difference
@@ -44,9 +44,9 @@ class _Minimum:
         values[self.free] = free
         return values
 
-    def around(self) -> Array:
+    def around(self, errors: Array) -> Array:
         """The points half an error away on each side, within the limits."""
-        steps = np.diag(self.errors / 2)
+        steps = np.diag(errors / 2)
         return np.asarray(np.clip(self.values + np.vstack([steps, -steps]), self._least, self._greatest))
 
     def chain(self, places: Sequence[int]) -> Array:
@@ -77,10 +77,16 @@ def _is_same(cost: Any, fit: Any, minimum: _Minimum) -> bool:  # noqa: ANN401
     """Whether a fit's function just wraps the cost."""
     if len(fit.parameters) != cost.npar:
         return False
-    points = [minimum.all, *map(minimum.at, minimum.around())]
+    points = [minimum.all, *map(minimum.at, minimum.around(minimum.errors))]
     theirs = np.array([fit.fcn(point) / fit.errordef for point in points])
     ours = np.array([cost(*point) for point in points])
     return np.allclose(theirs - theirs[0], ours - ours[0], rtol=_SAME, atol=_SAME)
+
+
+def _can_fall(fit: Any, minimum: _Minimum, errors: Array) -> bool:  # noqa: ANN401
+    """Whether a point nearby is lower by more than one error's worth."""
+    nearby = [fit.fcn(minimum.at(point)) for point in minimum.around(errors)]
+    return bool(min(nearby, default=np.inf) < fit.fcn(minimum.all) - fit.errordef)
 
 
 def covariance_of(cost: Any, fit: Any) -> Array:  # noqa: ANN401
@@ -110,6 +116,8 @@ def covariance_of(cost: Any, fit: Any) -> Array:  # noqa: ANN401
     except InputError as error:
         names = ", ".join(fit.parameters[k] for k in minimum.free)
         raise InputError(f"{error}. Counting from 0, the free parameters are {names}") from None
+    if not fit.valid and _can_fall(fit, minimum, np.sqrt(covariance.diagonal())):
+        warn("this fit is not at its minimum, and these errors are those at its present values: run migrad")
     whole[np.ix_(minimum.free, minimum.free)] = covariance
     return whole
 

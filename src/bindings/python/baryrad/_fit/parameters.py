@@ -18,6 +18,10 @@ Names = Sequence[str] | Mapping[str, str] | None
 Limits = tuple[float, float] | None
 
 
+# With more parameters, Minuit's default strategy may stop before it has learnt their correlations.
+_FEW_PARAMETERS = 4
+
+
 @dataclass(frozen=True)
 class Parameter:
     name: str
@@ -134,4 +138,6 @@ def new_minuit(cost: Any, defaults: Mapping[str, float | None], start: Mapping[s
     fit = iminuit.Minuit(cost, *values.values())  # type: ignore[arg-type, unused-ignore]
     for name, value in values.items():
         fit.fixed[name] = value == math.inf  # the mass of a dipole that is constant
+    if fit.nfit > _FEW_PARAMETERS:
+        fit.strategy = 2
     return fit

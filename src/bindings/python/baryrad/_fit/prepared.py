@@ -14,7 +14,7 @@ from baryrad._core.library import Handle, doubt_of
 from baryrad._core.names import Basis
 from baryrad._models.model import Model
 from baryrad._models.taking import FormFactors, check_constants, model_at, resolved, stated_basis
-from baryrad._models.values import About, read_values
+from baryrad._models.values import About, q2_mismatch, read_values
 
 _Self = TypeVar("_Self", bound="Prepared")
 
@@ -112,6 +112,8 @@ class Prepared(abc.ABC):
                 f"the form factors have the shape {h.shape}: give a set at each of q2, with the shape "
                 f"{shape}, or one set for all, or a Model"
             )
+        if mismatch := q2_mismatch(given, lambda: self.q2):
+            raise InputError(mismatch)
         components = real("polarization", () if polarization is None else polarization)
         if components.size != len(self.floating):
             needed = f"give {', '.join(self.floating)}" if self.floating else "none floats here: leave it out"

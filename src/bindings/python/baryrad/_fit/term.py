@@ -1,6 +1,7 @@
 """What both costs share: a model's parameters, steps that never raise, and the chain rule."""
 
 import abc
+import ctypes
 from collections.abc import Mapping, Sequence
 from typing import Any, Generic, NamedTuple, TypeVar
 
@@ -10,6 +11,7 @@ from numpy.typing import ArrayLike
 from baryrad import _ffi
 from baryrad._core.arrays import Array, real
 from baryrad._core.errors import InputError, warn
+from baryrad._core.library import unwrapped
 from baryrad._fit.covariance import covariance_of, errors_of
 from baryrad._fit.parameters import ModelFunction, Names, Parameter, call, new_minuit, parameters_of
 from baryrad._fit.prepared import Prepared, Step
@@ -20,11 +22,13 @@ _Data = TypeVar("_Data", bound=Prepared)
 
 # A step to parameters without a likelihood costs this much more than any step before.
 _PENALTY = 1e3
+# The number of points that a cost remembers.
+_REMEMBERED = 32
+# Setting one of these changes iminuit's costs, and would do nothing here.
+_FIXED = ("mask", "data", "n", "counts", "exposure")
 
 
 class _Point(NamedTuple):
-    basis: str
-    x: Array
     value: float
     by_x: Array
 
@@ -56,7 +60,7 @@ class ModelCost(abc.ABC, Generic[_Data]):
         self._unnamed = {
             x for x in data.floating if not all_named and not (isinstance(names, Mapping) and x in names)
         }
-        self._last: _Point | None = None
+        self._recent: dict[tuple[str, bytes], _Point] = {}
         self._highest: float | None = None
         self._warned: set[str] = set()
 
@@ -69,6 +73,13 @@ class ModelCost(abc.ABC, Generic[_Data]):
     def npar(self) -> int:
         """The number of parameters."""
         return len(self._parameters)
+
+    def __setattr__(self, name: str, value: object) -> None:
+        if name in _FIXED and value is not None:
+            raise AttributeError(
+                f"a cost's {name} cannot be set: select the events or bins, and make a new cost"
+            )
+        super().__setattr__(name, value)
 
     def __call__(self, *values: ArrayLike) -> float:
         """The values may come one by one, or as one array."""
@@ -166,13 +177,16 @@ class ModelCost(abc.ABC, Generic[_Data]):
             self._warn_once("doubt", doubt)
 
     def _point(self, step: Step[_Data], values: Array) -> _Point:
-        """Minuit asks for the value and the gradient in turn, and one pass gives both. The model may read
+        """One pass gives the value and the gradient, and Minuit returns to recent points. The model may read
         more than its parameters, so it is its result that tells whether the point is the same.
         """
-        x, last = self._x(step, values), self._last
-        if last is None or last.basis != step.data.basis or not np.array_equal(last.x, x):
-            self._last = last = _Point(step.data.basis, x, *self._sum(step.data, x))
-        return last
+        x = self._x(step, values)
+        key = step.data.basis, x.tobytes()
+        point = self._recent.get(key)
+        if point is None:
+            point = _Point(*self._sum(step.data, x))
+            self._recent = dict([*self._recent.items(), (key, point)][-_REMEMBERED:])
+        return point
 
     def _try(self, values: Array) -> tuple[Step[_Data], _Point] | None:
         """None where there is no likelihood. Only the first step raises."""
@@ -180,6 +194,8 @@ class ModelCost(abc.ABC, Generic[_Data]):
             step = self._step(values)
             self._check(step)
             point = self._point(step, values)
+        except ctypes.ArgumentError as error:
+            raise unwrapped(error) from None
         except InputError as error:
             if self._highest is None:
                 raise

@@ -69,7 +69,7 @@ class Ansatz:
         (q2,) = together(q2=q2)
         h = np.empty((*q2.shape, 6))
         library.baryrad_ansatz_eval(self._handle, self._values(parameters), q2.size, q2, h)
-        return in_basis(h, self.basis)
+        return in_basis(h, self.basis, self)
 
     def _values(self, parameters: Any) -> Array:  # noqa: ANN401
         if parameters is None:

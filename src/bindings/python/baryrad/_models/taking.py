@@ -11,11 +11,21 @@ from baryrad._core.errors import InputError, warn
 from baryrad._core.names import Basis
 from baryrad._decay.program import FilePath
 from baryrad._models.ansatz import Ansatz
-from baryrad._models.array import basis_of
+from baryrad._models.array import basis_of, origin_of
 from baryrad._models.model import Model
-from baryrad._models.values import About, Values, basis_by_labels, read_values
+from baryrad._models.values import About, Values, basis_by_labels, q2_mismatch, read_values
 
 FormFactors = Values | Model | Ansatz | FilePath
+
+
+def _check_decay(ansatz: Ansatz, about: About) -> None:
+    """Its values may be at other parameters, so only its masses count."""
+    if any(ansatz._about[key] != about[key] for key in ("parent_mass", "daughter_mass")):
+        try:
+            Model.from_ansatz(ansatz)._check(about)
+        except InputError as error:
+            if error._status == _ffi.BARYRAD_MISMATCH:
+                raise
 
 
 def resolved(form_factors: FormFactors, about: About, basis: Basis | None = None) -> Values | Model:
@@ -28,6 +38,10 @@ def resolved(form_factors: FormFactors, about: About, basis: Basis | None = None
         raise InputError(
             f"the model is in the {form_factors.basis} basis, but is given as {basis}: leave out basis"
         )
+    origin = origin_of(form_factors)
+    if origin and origin.ansatz:
+        _check_decay(origin.ansatz, about)
+
     return form_factors
 
 
@@ -89,6 +103,8 @@ def values_at(
     if isinstance(given, Model):
         return model_at(given, about, np.asarray(q2())), given.basis
     h, basis = read_values(given, basis)
+    if doubt := q2_mismatch(given, q2):
+        warn(doubt)
     try:
         check_constants(h, about, basis)
     except InputError as error:

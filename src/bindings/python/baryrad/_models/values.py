@@ -2,14 +2,15 @@
 
 import functools
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any, cast
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from baryrad._core.arrays import Array, common_shape, real, rows, spread, spread_sets
-from baryrad._core.errors import InputError
+from baryrad._core.errors import InputError, warn
+from baryrad._core.foreign import is_a
 from baryrad._core.labels import Labelled, labelled, plain_label
 from baryrad._core.library import library
 from baryrad._core.names import BASES, FORM_FACTORS, Basis, basis_number, number_of
@@ -18,6 +19,8 @@ from baryrad._models.array import basis_of
 Values = ArrayLike | Mapping[str, ArrayLike]
 # A table's or a card's metadata.
 About = Mapping[str, Any]
+# Values of q^2 are the same within this share of the greatest, as after printing.
+_SAME_Q2 = 1e-3
 
 
 @functools.lru_cache
@@ -40,6 +43,25 @@ def _likeliest_basis(columns: Labelled) -> Basis | None:
 def basis_by_labels(values: object) -> Basis | None:
     columns = labelled("form_factors", values, _is_known)
     return _likeliest_basis(columns) if columns else None
+
+
+def q2_mismatch(values: object, q2: Callable[[], Array]) -> str | None:
+    """What is wrong, if the values have a column of q^2 that is not the one at which they are taken."""
+    columns = labelled("form_factors", values, _is_known)
+    labels = [plain_label(label) for label in columns.labels] if columns else []
+    if columns is None or "q2" not in labels:
+        return None
+    own, wanted = np.ravel(real("q2", columns.values[labels.index("q2")])), np.ravel(q2())
+    if own.size != wanted.size or own.size < 2:
+        return None
+    apart = np.abs(own - wanted) > _SAME_Q2 * np.nanmax(np.abs(own), initial=0)
+    if not apart.any():
+        return None
+    row = apart.argmax()
+    return (
+        f"row {row} of the form factors has q2 = {own[row]:.6g}, but is taken at {wanted[row]:.6g}: "
+        "give Model.spline(q2, form_factors), or leave out that column"
+    )
 
 
 def _named(columns: Labelled, basis: Basis | None, strict: bool) -> tuple[dict[str, Any], Basis]:
@@ -72,6 +94,12 @@ def read_each(values: Values, basis: Basis | None) -> tuple[dict[str, Array] | A
     if columns is not None:
         # A dict is typed by hand, so an unknown key is a slip. A data frame may well hold other things.
         named, basis = _named(columns, basis, strict=isinstance(values, dict))
+        if (
+            is_a(values, "iminuit.util", "ValueView")
+            and basis == "standard"
+            and not {"f1", "g1"} <= {*map(_spelled, columns.labels)}
+        ):
+            warn("a fit's values lack f1 or g1, which is taken as 0: give model(*fit.values) instead")
         return {name: real(name, value) for name, value in named.items()}, basis
     if callable(values):
         raise InputError("the form factors are a function: give baryrad.Model.function(function)")
