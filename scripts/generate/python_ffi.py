@@ -31,6 +31,7 @@ PRIVATE = (
     "prediction/inputs.h",
     "prediction/prediction.h",
     "bindings/python/loops.h",
+    "bindings/python/event_loops.h",
 )
 HEADERS = [*(f"include/baryrad{name}.h" for name in PUBLIC), *PRIVATE]
 # Of this one, only the numbers are needed.
@@ -46,8 +47,17 @@ SCALARS = {
     "int32_t": "ctypes.c_int32",
     "uint64_t": "ctypes.c_uint64",
 }
-# The parser must know that these are types. Nothing that Python calls takes the last two.
-UNDECLARED = ("bool", "size_t", "int32_t", "int64_t", "uint64_t", "decay_card", "baryrad_failure")
+# The parser must know that these are types. Nothing that Python calls takes the last three.
+UNDECLARED = (
+    "bool",
+    "size_t",
+    "int32_t",
+    "int64_t",
+    "uint64_t",
+    "decay_card",
+    "baryrad_decay",
+    "baryrad_failure",
+)
 
 HEAD = '''"""Generated from the C headers, do not edit:
 

@@ -113,6 +113,25 @@ static void print_events_json(const event_record *record) {
     json_close(json);
 }
 
+static void print_events(const stored_events *events) {
+    print_layout(events_value, events, "decay     {decay}\n");
+    if (stored_events_text(events, "daughter_alpha"))
+        print_layout(events_value, events,
+                     stored_events_text(events, "meson_pdg_id")
+                         ? "daughter  decays to the PDG codes {baryon_pdg_id} and {meson_pdg_id}, alpha "
+                           "{daughter_alpha}\n"
+                         : "daughter  decays to the PDG codes {baryon_pdg_id} and {pion_pdg_id}, alpha "
+                           "{daughter_alpha}\n");
+    if (stored_events_text(events, "lepton_decay"))
+        print_layout(events_value, events, "tau       decays to {lepton_decay}, with its spin\n");
+    print_layout(events_value, events,
+                 "events    {events} of {events_in_all_shards}, from number {first_event} on, seed {seed}\n"
+                 "model     {form_factors}\n"
+                 "photons   order {order}, soft cut {soft_cut}\n"
+                 "rate      {total_rate} +- {total_rate_error} GeV^5, over G_V^2\n"
+                 "file      written by baryrad {program_version}, checksum {checksum}\n");
+}
+
 static bool describe_events(const char *path, const char *key, bool json, baryrad_failure why) {
     stored_events events;
     bool ok = stored_events_open(&events, path, why);
@@ -121,14 +140,7 @@ static bool describe_events(const char *path, const char *key, bool json, baryra
     else if (ok && json)
         print_events_json(&events.record);
     else if (ok)
-        print_layout(
-            events_value, &events,
-            "decay     {decay}\n"
-            "events    {events} of {events_in_all_shards}, from number {first_event} on, seed {seed}\n"
-            "model     {form_factors}\n"
-            "photons   order {order}, soft cut {soft_cut}\n"
-            "rate      {total_rate} +- {total_rate_error} GeV^5, over G_V^2\n"
-            "file      written by baryrad {program_version}, checksum {checksum}\n");
+        print_events(&events);
     stored_events_close(&events);
     return ok;
 }

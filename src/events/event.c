@@ -1,16 +1,16 @@
-/* The density is linear in the parent's polarization and in the daughter's analyser, so spin costs no
+/* The density is linear in the parent's polarization and in each decay's analyser, so spin costs no
  * rejection. An event is drawn without spin, on the axes of phase_space.h. Its amplitudes then give the
- * distribution of the polarization's direction on those axes, and next that of the daughter's decay. Last,
- * the event is rotated so that the polarization is the caller's, and boosted.
+ * distribution of the polarization's direction on those axes, next that of the daughter's decay, and then
+ * that of the tau's. Last, the event is rotated so that the polarization is the caller's, and boosted.
  *
  * An antibaryon's event is the baryon's with every momentum reversed and every spin kept. */
 #include "events/event.h"
 
-#include "core/boosts.h"
-#include "events/frames.h"
+#include "events/placement.h"
 #include "events/polarization.h"
 #include "events/shower.h"
 #include "physics/amplitude/coefficients.h"
+#include "physics/amplitude/lepton_spin.h"
 #include "physics/amplitude/states.h"
 
 #include <float.h>
@@ -32,49 +32,10 @@ bool event_take_parent(const baryrad_generator *generator, const baryrad_parent 
            baryrad_refuse(why, "the parent's momentum is (%g, %g, %g) GeV: give a finite one", p.x, p.y, p.z);
 }
 
-/* The way from the axes of the amplitudes to the caller's frame. */
-typedef struct {
-    const baryrad_decay *decay;
-    const event_parent *parent;
-    double mirror; /* -1 for an antibaryon */
-    rotation rotation;
-    const amplitude_momenta *last; /* after all photons, on the amplitudes' axes */
-    const vec4 *turned;            /* the lepton before the later photons, if there are any */
-} placement;
-
-static inline vec4 rotated(const placement *to, vec4 p) {
-    return (vec4){p.t, frames_rotate(&to->rotation, vec3_scale(to->mirror, p.p))};
-}
-
-static inline void put_momentum(const placement *to, vec4 p, double out[4]) {
-    p = rotated(to, p);
-    if (to->parent->moves)
-        p = boost_from_rest(p, to->parent->velocity);
-    out[0] = p.t;
-    vec3_to(p.p, out + 1);
-}
-
-typedef enum { PARENT, DAUGHTER, LEPTON } particle;
-
-static inline vec3 placed_spin(const placement *to, particle whose, vec3 spin) {
-    const double mass = whose == LEPTON ? to->decay->m : to->decay->M2;
-    if (whose == LEPTON && to->turned)
-        spin = wigner_turn(spin, vec4_scale(1 / mass, *to->turned), vec4_scale(1 / mass, to->last->l));
-    spin = frames_rotate(&to->rotation, spin);
-    if (whose == PARENT || !to->parent->moves)
-        return spin;
-    const vec4 p = rotated(to, whose == LEPTON ? to->last->l : to->last->p2);
-    return wigner_turn(spin, vec4_scale(1 / mass, p), to->parent->velocity);
-}
-
-static inline vec3 polarization_of(vec4 sums) {
-    return vec3_scale(1 / sums.t, sums.p);
-}
-
 static void put_correlations(const placement *to, const amplitude_set *M, double R[4][4][4]) {
     static const vec4 sigma[4] = {{1, {0, 0, 0}}, {0, {1, 0, 0}}, {0, {0, 1, 0}}, {0, {0, 0, 1}}};
     vec4 axes[2][4] = {{sigma[0]}, {sigma[0]}}; /* the caller's, on those of the amplitudes */
-    for (particle whose = PARENT; whose <= DAUGHTER; whose++) {
+    for (spin_owner whose = PARENT; whose <= DAUGHTER; whose++) {
         const vec3 x = placed_spin(to, whose, sigma[1].p), y = placed_spin(to, whose, sigma[2].p),
                    z = vec3_cross(x, y);
         axes[whose][1].p = (vec3){x.x, y.x, z.x};
@@ -94,9 +55,12 @@ static void put_correlations(const placement *to, const amplitude_set *M, double
     }
 }
 
+/* L is NULL unless the lepton decays. */
 static void put_coefficients(const baryrad_decay *decay, const density_point *point, vec3 P, vec3 D,
-                             double c[BARYRAD_PAIRS]) {
-    if (point->resolved)
+                             const vec3 *L, double c[BARYRAD_PAIRS]) {
+    if (L)
+        lepton_spin_coefficients(decay, &point->at.p, point->resolved, point->v, P, D, *L, c);
+    else if (point->resolved)
         coefficients_emission(decay, &point->at.p, P, D, c);
     else
         coefficients_born(decay, &point->at.p, point->v, P, D, c);
@@ -117,11 +81,25 @@ static vec3 decay_daughter(const baryrad_generator *generator, const placement *
     return vec3_scale(generator->alpha, n);
 }
 
-/* Draws the event's orientation and the daughter's decay, and fills in all that depends on spin. */
+/* Returns the analyser L. */
+static vec3 decay_lepton(const tau_decay *tau, const placement *to, vec3 polarization, random_stream *random,
+                         double out[LEPTON_PRODUCTS][4]) {
+    vec4 products[LEPTON_PRODUCTS];
+    const vec3 L = tau_draw(tau, placement_after_photons(to, polarization), random, products);
+    const vec4 velocity = vec4_scale(1 / to->decay->m, to->last->l);
+    for (int k = 0; k < LEPTON_PRODUCTS; k++) {
+        const vec4 mirrored = {products[k].t, vec3_scale(to->mirror, products[k].p)};
+        put_momentum(to, boost_from_rest(mirrored, velocity), out[k]);
+    }
+    return placement_before_photons(to, L);
+}
+
+/* Draws the event's orientation and its decays, and fills in all that depends on spin. */
 static void add_spins(const baryrad_generator *generator, const density_point *point, placement *to,
-                      random_stream *random, baryrad_event *event) {
+                      random_stream *random, baryrad_event *event,
+                      double lepton_products[LEPTON_PRODUCTS][4]) {
     const amplitude_set *M = &point->amplitudes;
-    vec3 analyser = polarization_of(states_parent(M, M)), D = {0};
+    vec3 analyser = polarization_of(states_parent(M, M)), D = {0}, L = {0};
     const vec3 axis = frames_draw_direction(vec3_scale(to->parent->degree, analyser), random);
     const vec3 P = vec3_scale(to->parent->degree, axis);
     to->rotation = frames_draw_rotation(axis, to->parent->axis, random);
@@ -138,17 +116,25 @@ static void add_spins(const baryrad_generator *generator, const density_point *p
         for (int k = 0; k < 4; k++)
             event->baryon[k] = event->meson[k] = 0;
     }
+    const vec3 lepton = polarization_of(states_lepton(M, &weighed));
+    const bool lepton_decays = generator->tau.kind != BARYRAD_LEPTON_STAYS;
+    if (lepton_decays) {
+        L = decay_lepton(&generator->tau, to, lepton, random, lepton_products);
+        states_weigh_daughter(M, (vec4){1, D}, &weighed);
+        lepton_spin_weigh(&weighed, L, &weighed);
+        analyser = polarization_of(states_parent(M, &weighed));
+    }
     vec3_to(placed_spin(to, PARENT, analyser), event->parent_analyser);
     vec3_to(placed_spin(to, DAUGHTER, daughter), event->daughter_polarization);
-    vec3_to(placed_spin(to, LEPTON, polarization_of(states_lepton(M, &weighed))), event->lepton_polarization);
+    vec3_to(placed_spin(to, LEPTON, lepton), event->lepton_polarization);
     if (generator->coefficients)
-        put_coefficients(to->decay, point, P, D, event->coefficients);
+        put_coefficients(to->decay, point, P, D, lepton_decays ? &L : NULL, event->coefficients);
     if (generator->correlations)
         put_correlations(to, M, event->correlations);
 }
 
 void event_make(const baryrad_generator *generator, const event_parent *parent, envelope_draw *draw,
-                baryrad_event *event) {
+                baryrad_event *event, double lepton_products[LEPTON_PRODUCTS][4]) {
     const density_model *model = &generator->model;
     const density_point *point = &draw->trial.point;
     random_stream *random = &draw->random;
@@ -161,13 +147,9 @@ void event_make(const baryrad_generator *generator, const event_parent *parent, 
     if (point->log_u > point->log_least_u && model->unresolved.order == BARYRAD_MANY_PHOTONS)
         count = shower_add(model, generator->soft_bound, point, random, &p, photons, count);
 
-    placement to;
-    to.decay = &model->decay;
-    to.parent = parent;
-    to.mirror = generator->antibaryon ? -1 : 1;
-    to.last = &p;
+    placement to = placement_begin(generator, parent, &p);
     to.turned = count > point->resolved ? &point->at.p.l : NULL;
-    add_spins(generator, point, &to, random, event);
+    add_spins(generator, point, &to, random, event, lepton_products);
     event->q2 = point->at.q2;
     event->parent[0] = parent->momentum.t;
     vec3_to(parent->momentum.p, event->parent + 1);

@@ -3,21 +3,20 @@
 #define BARYRAD_EVENTS_EVENT_H
 
 #include "events/generator.h"
+#include "events/parent.h"
 
-/* A parent's state, checked, in the form that events use. */
+/* The public struct cannot grow. */
 typedef struct {
-    vec3 axis;     /* a unit vector along the polarization */
-    double degree; /* its size */
-    bool moves;
-    vec4 momentum, velocity;
-} event_parent;
+    baryrad_event event;
+    double lepton_products[LEPTON_PRODUCTS][4]; /* not set unless the lepton decays */
+} event_whole;
 
 /* `given` may be NULL. */
 bool event_take_parent(const baryrad_generator *generator, const baryrad_parent *given, event_parent *parent,
                        baryrad_failure why);
 
-/* From an accepted trial. */
+/* From an accepted trial. `lepton_products` may be NULL if the lepton does not decay. */
 void event_make(const baryrad_generator *generator, const event_parent *parent, envelope_draw *draw,
-                baryrad_event *event);
+                baryrad_event *event, double lepton_products[LEPTON_PRODUCTS][4]);
 
 #endif

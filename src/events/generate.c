@@ -1,6 +1,7 @@
 /* The public ways to ask for events: one at a time, or a batch into arrays. */
+#include "events/generate.h"
+
 #include "core/structs.h"
-#include "events/event.h"
 
 #include <string.h>
 
@@ -14,18 +15,34 @@ static void count_event(const baryrad_event *event, int trials, baryrad_tally *t
     tally->weight_sum += event->weight;
 }
 
-int baryrad_generate(const baryrad_generator *generator, uint64_t seed, uint64_t number,
-                     const baryrad_parent *given, baryrad_event *event, baryrad_tally *tally, char *error,
-                     size_t error_size) {
-    const baryrad_failure why = {error, error_size};
+static bool generate_one(const baryrad_generator *generator, uint64_t seed, uint64_t number,
+                         const baryrad_parent *given, baryrad_event *event,
+                         double lepton_products[LEPTON_PRODUCTS][4], baryrad_tally *tally,
+                         baryrad_failure why) {
     event_parent parent;
     if (!event_take_parent(generator, given, &parent, why))
-        return 0;
+        return false;
     envelope_draw draw;
     envelope_sample(&generator->envelope, &generator->model, seed, number, 1, &draw);
-    event_make(generator, &parent, &draw, event);
+    event_make(generator, &parent, &draw, event, lepton_products);
     count_event(event, draw.trials, tally);
-    return 1;
+    return true;
+}
+
+bool generate_whole(const baryrad_generator *generator, uint64_t seed, uint64_t number,
+                    const baryrad_parent *parent, event_whole *whole, baryrad_tally *tally,
+                    baryrad_failure why) {
+    return generate_one(generator, seed, number, parent, &whole->event, whole->lepton_products, tally, why);
+}
+
+int baryrad_generate(const baryrad_generator *generator, uint64_t seed, uint64_t number,
+                     const baryrad_parent *parent, baryrad_event *event, baryrad_tally *tally, char *error,
+                     size_t error_size) {
+    const baryrad_failure why = {error, error_size};
+    if (generator->tau.kind != BARYRAD_LEPTON_STAYS)
+        return baryrad_refuse(why, "this generator decays the tau, and a baryrad_event has no room for its "
+                                   "products: call baryrad_generate_batch");
+    return generate_one(generator, seed, number, parent, event, NULL, tally, why);
 }
 
 /* The caller's numbers become a seed and an event's number. So even a function with few bits gives events
@@ -80,9 +97,15 @@ static void put_event(const baryrad_event_arrays *arrays, size_t k, size_t first
         put(arrays->photons, first_photon + n, e->photons[n], sizeof e->photons[n]);
 }
 
+static void put_lepton_products(const baryrad_event_arrays *arrays, size_t k,
+                                double products[LEPTON_PRODUCTS][4]) {
+    put(arrays->lepton_product, k, products[CHARGED_PRODUCT], sizeof *products);
+    put(arrays->tau_neutrino, k, products[TAU_NEUTRINO], sizeof *products);
+    put(arrays->product_neutrino, k, products[PRODUCT_NEUTRINO], sizeof *products);
+}
+
 static bool check_arrays(const baryrad_generator *generator, const baryrad_event_arrays *arrays,
                          baryrad_failure why) {
-
     const char *missing = arrays->coefficients && !generator->coefficients   ? "coefficients"
                           : arrays->correlations && !generator->correlations ? "correlations"
                                                                              : NULL;
@@ -104,6 +127,7 @@ int baryrad_generate_batch(const baryrad_generator *generator, uint64_t seed, ui
         baryrad_take_struct(arrays, given, BARYRAD_STRUCT_TYPE(baryrad_event_arrays, correlations), why) &&
         check_arrays(generator, arrays, why);
     envelope_draw draws[DENSITY_BATCH];
+    double lepton_products[LEPTON_PRODUCTS][4] = {{0}};
     size_t k = 0;
     for (size_t photons = 0; good && k < count; k++) {
         if (k == 0 || (parents && parent_stride))
@@ -115,10 +139,11 @@ int baryrad_generate_batch(const baryrad_generator *generator, uint64_t seed, ui
         if (draw == draws)
             envelope_sample(&generator->envelope, &generator->model, seed, first + k,
                             count - k < DENSITY_BATCH ? count - k : DENSITY_BATCH, draws);
-        event_make(generator, &parent, draw, &event);
+        event_make(generator, &parent, draw, &event, lepton_products);
         if (arrays->photons && photons + event.photon_count > arrays->photon_capacity)
             break;
         put_event(arrays, k, photons, &event);
+        put_lepton_products(arrays, k, lepton_products);
         count_event(&event, draw->trials, tally);
         photons += event.photon_count;
     }

@@ -13,6 +13,8 @@
 #define MOST_NEGATIVE 0.25
 
 static bool check_options(const baryrad_generator_options *options, baryrad_failure why) {
+    if (options->reserved)
+        return baryrad_refuse(why, "the options' member `reserved` is %d: set it to 0", options->reserved);
     if (options->order != BARYRAD_MANY_PHOTONS && options->order != BARYRAD_ORDER_1)
         return baryrad_refuse(why, "%d is no order: use BARYRAD_MANY_PHOTONS or BARYRAD_ORDER_1",
                               (int)options->order);
@@ -40,8 +42,19 @@ static bool set_daughter_decay(baryrad_generator *generator, double M,
     const double p = sqrt((M - a - b) * (M + a + b) * (M - a + b) * (M + a - b)) / (2 * M);
     generator->alpha = options->alpha;
     generator->product_momentum = p;
+    generator->baryon_mass = a;
     generator->baryon_energy = hypot(p, a);
     generator->meson_energy = hypot(p, b);
+    return true;
+}
+
+static bool set_lepton_decay(baryrad_generator *generator, const baryrad_decay *decay,
+                             const baryrad_generator_options *options, baryrad_failure why) {
+    tau_products products;
+    if (!products_of_lepton(options->lepton_decay, decay, generator->antibaryon, &products, why))
+        return false;
+    const int charge = generator->antibaryon ? -decay->e_l : decay->e_l;
+    generator->tau = (tau_decay){options->lepton_decay, decay->m, products.mass, .power = -charge};
     return true;
 }
 
@@ -86,6 +99,7 @@ static bool prepare(baryrad_generator *generator, const baryrad_decay *decay,
     baryrad_model model;
     return take_model(&options, &model, why) && baryrad_model_check(options.model, decay, false, why) &&
            check_options(&options, why) && set_daughter_decay(generator, decay->M2, &options, why) &&
+           set_lepton_decay(generator, decay, &options, why) &&
            density_prepare(&generator->model, decay, &options, why) &&
            nodes_compare(&generator->model, options.model, generator->warning, why) &&
            envelope_build(&generator->envelope, &generator->model, why) &&

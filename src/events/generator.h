@@ -4,6 +4,7 @@
 
 #include "events/envelope.h"
 #include "events/nodes.h"
+#include "events/tau.h"
 
 struct baryrad_generator {
     density_model model; /* of the baryon's decay */
@@ -12,7 +13,8 @@ struct baryrad_generator {
     double soft_bound;
 
     /* The daughter's decay, in its rest frame. The momentum is 0 if it does not decay. */
-    double alpha, product_momentum, baryon_energy, meson_energy;
+    double alpha, product_momentum, baryon_mass, baryon_energy, meson_energy;
+    tau_decay tau;
 
     bool coefficients, correlations;
     char warning[NODES_WARNING_SIZE]; /* empty if there is none */

@@ -12,7 +12,9 @@ events_sources += files(
   'polarization.c',
   'radiative.c',
   'random.c',
+  'reweight.c',
   'shower.c',
+  'tau.c',
   'unresolved.c',
 )
 subdir('cuts')

@@ -29,6 +29,14 @@ typedef struct baryrad_generator baryrad_generator;
  * 1 is strictly order alpha, as the tables are. */
 typedef enum { BARYRAD_MANY_PHOTONS = 0, BARYRAD_ORDER_1 = 1 } baryrad_order;
 
+/* A tau may decay, with its spin, to e nu nu, mu nu nu or pi nu. */
+typedef enum {
+    BARYRAD_LEPTON_STAYS = 0,
+    BARYRAD_TAU_TO_E = 1,
+    BARYRAD_TAU_TO_MU = 2,
+    BARYRAD_TAU_TO_PI = 3
+} baryrad_lepton_decay;
+
 #define BARYRAD_DEFAULT_SOFT_CUT 1e-4
 #define BARYRAD_LEAST_SOFT_CUT 1e-6
 #define BARYRAD_GREATEST_SOFT_CUT 0.02
@@ -58,6 +66,12 @@ typedef struct {
     /* The form factors as a model, which may be freed once the generator is made. Leave `basis`, `function`
      * and `constants` at 0 then. Since release 1.2.0. */
     const baryrad_model *model;
+
+    /* The products are in baryrad_event_arrays, so only baryrad_generate_batch gives such events. Their
+     * coefficients and parent_analyser take account of the decay, and all else is as without it. Since
+     * release 1.2.0. */
+    baryrad_lepton_decay lepton_decay;
+    int reserved; /* must be 0 */
 } baryrad_generator_options;
 
 /* For the decay of a card, which may be closed afterwards. Its scheme must be `full`. */
@@ -151,7 +165,7 @@ typedef struct {
 
 /* The event of a seed and a number. It depends on no other event. These three functions fail only for a
  * parent that is not finite or whose polarization is above 1, and for a random number that is not from 0
- * to 1. */
+ * to 1. The first two also refuse a generator that decays the tau. */
 BARYRAD_API int baryrad_generate(const baryrad_generator *generator, uint64_t seed, uint64_t number,
                                  const baryrad_parent *parent, baryrad_event *event, baryrad_tally *tally,
                                  char *error, size_t error_size);
@@ -174,6 +188,10 @@ typedef struct {
     size_t photon_capacity; /* the photons that fit there */
     double *daughter_polarization, *lepton_polarization, *parent_analyser;
     double *coefficients, *correlations; /* each needs its option */
+
+    /* The four-momenta from the tau's decay, or 0: the charged product, the tau's own neutrino, and the
+     * neutrino that goes with an electron or a muon. Since release 1.2.0. */
+    double *lepton_product, *tau_neutrino, *product_neutrino;
 } baryrad_event_arrays;
 
 /* The events `first` to first + count - 1. Event k of them has parents[k * parent_stride]. `made` receives

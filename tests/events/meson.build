@@ -1,4 +1,4 @@
-foreach name : ['events', 'limits', 'photons', 'spins', 'tables']
+foreach name : ['events', 'limits', 'photons', 'spins', 'tables', 'tau']
   program = executable('test_events_' + name, 'test_@0@.c'.format(name), dependencies: test_support)
   test('events-' + name, program, timeout: 300)
   if name in ['photons', 'tables']

@@ -70,3 +70,22 @@ def reference_card(folder, row):
     return write_card(
         folder / "card.ini", decay="\n".join(["parent = A", "daughter = B", f"lepton = {lepton}", *lines])
     )
+
+
+def boosted(p, frame):
+    """Rows of four-momenta, in the rest frames of others."""
+    mass = np.sqrt(frame[:, 0] ** 2 - np.vecdot(frame[:, 1:], frame[:, 1:]))
+    E = (frame[:, 0] * p[:, 0] - np.vecdot(frame[:, 1:], p[:, 1:])) / mass
+    return np.column_stack([E, p[:, 1:] - frame[:, 1:] * ((p[:, 0] + E) / (frame[:, 0] + mass))[:, None]])
+
+
+def unit(p):
+    """The directions of four-momenta."""
+    return p[:, 1:] / np.linalg.norm(p[:, 1:], axis=1)[:, None]
+
+
+def pull(values, expected=0, weight=None):
+    """How far the mean along the first axis is from `expected`, in standard errors."""
+    weight = np.ones(len(values)) if weight is None else weight
+    mean = np.average(values, 0, weight)
+    return np.abs(mean - expected) * weight.sum() / np.sqrt(weight**2 @ (values - mean) ** 2)

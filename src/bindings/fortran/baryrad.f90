@@ -56,6 +56,8 @@ module baryrad
         real(c_double) :: soft_cut = 0, baryon_mass = 0, meson_mass = 0, alpha = 0
         integer(c_int) :: coefficients = 0, correlations = 0
         type(c_ptr) :: model = c_null_ptr
+        ! Leave both at 0: baryrad_event has no room for the products of a tau.
+        integer(c_int) :: lepton_decay = 0, reserved = 0
     end type
 
     type, bind(c), public :: baryrad_generator_rates

@@ -1,6 +1,7 @@
 # The package binds by ctypes, so it needs neither Python's headers nor NumPy to build.
 native = shared_module(
   'baryrad_python',
+  'event_loops.c',
   'loops.c',
   prediction_sources,
   link_whole: [libbaryrad_static, events_code],

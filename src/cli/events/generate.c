@@ -13,7 +13,7 @@ static void warn_of_codes(const event_request *request, const event_record *reco
             fprintf(stderr,
                     "warning: the %s's PDG code is unknown, and written as 0; give the code as its name on "
                     "the card\n",
-                    record_role_name(role));
+                    record_role_name(record, role));
 }
 
 static void report_weights(const event_request *request, const baryrad_tally *tally) {
@@ -105,8 +105,10 @@ const cli_verb cli_generate = {
         "  --soft-cut SHARE       every photon above this share of M1 - M2 - m is there (default 1e-4)\n"
         "  --polarization X,Y,Z   the parent's, in its rest frame\n"
         "  --momentum X,Y,Z       the parent's; without it, events are in its rest frame\n"
-        "  --daughter-decay \"BARYON PION\", --alpha A\n"
-        "                         decay the daughter. An antibaryon's alpha is minus the baryon's\n"
+        "  --daughter-decay \"BARYON MESON\", --alpha A\n"
+        "                         decay the daughter, with a pion or a kaon. An antibaryon's alpha is minus\n"
+        "                         the baryon's\n"
+        "  --lepton-decay NAME    decay a tau, with its spin: mu or e, with two neutrinos, or pi, with one\n"
         "  --coefficients         store each event's 21 coefficients, to reweight it to other form factors\n"
         "  --shard I/N            write only part I of N, counting from 0\n"
         "  --threads N            default: OMP_NUM_THREADS, or every processor that this job may use\n"
@@ -128,6 +130,7 @@ const cli_verb cli_generate = {
          [GENERATE_MOMENTUM] = {"--momentum", 0, true, false},
          [GENERATE_DAUGHTER_DECAY] = {"--daughter-decay", 0, true, false},
          [GENERATE_ALPHA] = {"--alpha", 0, true, false},
+         [GENERATE_LEPTON_DECAY] = {"--lepton-decay", 0, true, false},
          [GENERATE_COEFFICIENTS] = {"--coefficients", 0, false, false},
          [GENERATE_SHARD] = {"--shard", 0, true, false}, [GENERATE_THREADS] = {"--threads", 0, true, false},
          [GENERATE_FORCE] = {"--force", 0, false, false}, [GENERATE_QUIET] = {"--quiet", 'q', false, false}},

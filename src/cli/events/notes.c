@@ -31,27 +31,53 @@ static uint64_t shard_start(const event_request *request, size_t shard) {
     return events / request->shards * shard + events % request->shards * shard / request->shards;
 }
 
-static void note_particles(event_record *record, const event_request *request) {
-    static const char *const mass_keys[] = {"parent_mass", "daughter_mass", "lepton_mass",
-                                            NULL,          "baryon_mass",   "pion_mass"};
-    static const char *const id_keys[] = {"parent_pdg_id",   "daughter_pdg_id", "lepton_pdg_id",
-                                          "neutrino_pdg_id", "baryon_pdg_id",   "pion_pdg_id"};
+static void set_particles(event_record *record, const event_request *request) {
     card_pdg_ids(&request->card, record->pdg_id);
     record->pdg_id[RECORD_PHOTON] = PHOTON_PDG_ID;
     record->mass[RECORD_PARENT] = request->card.decay.M1;
     record->mass[RECORD_DAUGHTER] = request->card.decay.M2;
     record->mass[RECORD_LEPTON] = request->card.decay.m;
+    for (record_role role = RECORD_PARENT; role <= RECORD_NEUTRINO; role++)
+        record->has[role] = true;
     for (int k = 0; k < 2; k++) {
+        record->has[RECORD_BARYON + k] = request->products.mass[0] > 0;
         record->pdg_id[RECORD_BARYON + k] = request->products.pdg_id[k];
         record->mass[RECORD_BARYON + k] = request->products.mass[k];
     }
-    for (record_role role = RECORD_PARENT; role <= record_last_role(record); role++) {
-        record_integer(record, id_keys[role], record->pdg_id[role]);
-        if (mass_keys[role])
-            record_number(record, mass_keys[role], record->mass[role]);
+    record->meson_name = products_meson_word(&request->products);
+    for (int k = 0; k < request->of_lepton.count; k++) {
+        record->has[RECORD_LEPTON_PRODUCT + k] = true;
+        record->pdg_id[RECORD_LEPTON_PRODUCT + k] = request->of_lepton.pdg_id[k];
     }
-    if (record->daughter_decays)
+    record->mass[RECORD_LEPTON_PRODUCT] = request->of_lepton.mass;
+}
+
+static void note_particles(event_record *record, const event_request *request) {
+    static const struct {
+        const char *id, *mass;
+    } keys[RECORD_PHOTON] = {{"parent_pdg_id", "parent_mass"},
+                             {"daughter_pdg_id", "daughter_mass"},
+                             {"lepton_pdg_id", "lepton_mass"},
+                             {"neutrino_pdg_id", NULL},
+                             {"baryon_pdg_id", "baryon_mass"},
+                             {"meson_pdg_id", "meson_mass"},
+                             {"lepton_product_pdg_id", "lepton_product_mass"},
+                             {"tau_neutrino_pdg_id", NULL},
+                             {"product_neutrino_pdg_id", NULL}};
+    for (record_role role = RECORD_PARENT; role < RECORD_PHOTON; role++) {
+        if (record->has[role])
+            record_integer(record, keys[role].id, record->pdg_id[role]);
+        if (record->has[role] && keys[role].mass)
+            record_number(record, keys[role].mass, record->mass[role]);
+    }
+    if (strcmp(record->meson_name, "pion") == 0) {
+        record_integer(record, "pion_pdg_id", record->pdg_id[RECORD_MESON]);
+        record_number(record, "pion_mass", record->mass[RECORD_MESON]);
+    }
+    if (record->has[RECORD_BARYON])
         record_number(record, "daughter_alpha", request->options.alpha);
+    if (record->has[RECORD_LEPTON_PRODUCT])
+        record_text(record, "lepton_decay", products_lepton_name(request->options.lepton_decay));
 }
 
 static void note_parent(event_record *record) {
@@ -70,7 +96,6 @@ void event_notes_make(event_notes *notes, const event_request *request, const ba
                              .first = first,
                              .count = shard_start(request, request->shard + 1) - first,
                              .parent = request->parent,
-                             .daughter_decays = request->products.mass[0] > 0,
                              .coefficients = request->options.coefficients};
     notes->rates = baryrad_generator_integrate(generator, 0);
     record_text(record, "title", BARYRAD_EVENTS_TITLE);
@@ -93,6 +118,7 @@ void event_notes_make(event_notes *notes, const event_request *request, const ba
     record_number(record, "total_rate_error", notes->rates.error);
     record_number(record, "born_rate", notes->rates.born);
     record_text(record, "units", "GeV; rates over G_V^2, in GeV^5");
+    set_particles(record, request);
     note_particles(record, request);
     note_parent(record);
 }

@@ -94,11 +94,17 @@ static bool read_daughter_decay(event_request *request, const char *const values
     return true;
 }
 
+static bool read_lepton_decay(event_request *request, const char *text, baryrad_failure why) {
+    const decay_card *card = &request->card;
+    baryrad_lepton_decay *kind = &request->options.lepton_decay;
+    return !text || (products_lepton_parse(text, "--lepton-decay", kind, why) &&
+                     products_of_lepton(*kind, &card->decay, card->antibaryon, &request->of_lepton, why));
+}
+
 bool event_request_read(event_request *request, const cli_arguments *arguments, baryrad_failure why) {
     const char *const *values = arguments->values;
     *request = (event_request){.shards = 1,
                                .options = {.size = sizeof request->options,
-
                                            .soft_cut = BARYRAD_DEFAULT_SOFT_CUT,
                                            .coefficients = values[GENERATE_COEFFICIENTS] != NULL}};
     if (!read_format(request, values[GENERATE_OUTPUT], why) || !read_numbering(request, values, why) ||
@@ -108,6 +114,7 @@ bool event_request_read(event_request *request, const cli_arguments *arguments, 
         !event_vector_read("--momentum", values[GENERATE_MOMENTUM], request->parent.momentum, why) ||
         !cli_source_card(arguments->operands[0], &request->card, why) ||
         !read_daughter_decay(request, values, why) ||
+        !read_lepton_decay(request, values[GENERATE_LEPTON_DECAY], why) ||
         !form_factors_read(&request->input, values, &request->card, why))
         return false;
     request->options.model = request->input.model;

@@ -17,6 +17,7 @@ enum {
     GENERATE_MOMENTUM,
     GENERATE_DAUGHTER_DECAY,
     GENERATE_ALPHA,
+    GENERATE_LEPTON_DECAY,
     GENERATE_COEFFICIENTS,
     GENERATE_SHARD,
     GENERATE_THREADS,
@@ -29,6 +30,7 @@ typedef struct {
     form_factors input;
     baryrad_generator_options options;
     decay_products products; /* 0 if the daughter does not decay */
+    tau_products of_lepton;
     baryrad_parent parent;
     long events; /* of all shards together */
     uint64_t seed;

@@ -41,33 +41,34 @@ static void add_values(event_columns *columns, json_writer *form, const char *na
     put_array(form, name, "float64", name, width);
 }
 
-static void name_component(json_writer *form, event_column *column, record_role role, size_t k) {
-    snprintf(column->name, sizeof column->name, "%s_%s", record_role_name(role), components[k]);
+static void name_component(json_writer *form, event_column *column, const char *particle, size_t k) {
+    snprintf(column->name, sizeof column->name, "%s_%s", particle, components[k]);
     column->width = 1;
     put_array(form, components[k], "float64", column->name, 1);
 }
 
-static void add_particle(event_columns *columns, json_writer *form, record_role role) {
-    static const baryrad_event event;
-    const double *momentum = record_momentum(&event, role), *polarization = record_polarization(&event, role);
-    open_record(form, record_role_name(role));
+static void add_particle(event_columns *columns, json_writer *form, record_role role, const char *name) {
+    static const event_whole whole;
+    const double *momentum = record_momentum(&whole, role),
+                 *polarization = record_polarization(&whole.event, role);
+    open_record(form, name);
     for (size_t k = 0; k < (polarization ? 7 : 4); k++) {
         event_column *column = &columns->of_events[columns->count++];
         column->offset =
-            (size_t)((const char *)(k < 4 ? momentum + k : polarization + k - 4) - (const char *)&event);
-        name_component(form, column, role, k);
+            (size_t)((const char *)(k < 4 ? momentum + k : polarization + k - 4) - (const char *)&whole);
+        name_component(form, column, name, k);
     }
     close_momentum(form);
 }
 
-static void add_photons(event_columns *columns, json_writer *form) {
+static void add_photons(event_columns *columns, json_writer *form, const char *name) {
     json_object(form, "photons");
     json_text(form, "class", "ListOffsetArray");
     json_text(form, "offsets", "i64");
     json_text(form, "form_key", COLUMN_OF_OFFSETS);
     open_record(form, "content");
     for (size_t k = 0; k < 4; k++)
-        name_component(form, &columns->of_photons[k], RECORD_PHOTON, k);
+        name_component(form, &columns->of_photons[k], name, k);
     close_momentum(form);
     json_close(form);
 }
@@ -80,13 +81,14 @@ bool event_columns_list(const event_record *record, event_columns *columns) {
         return false;
     open_record(form, NULL);
     put_array(form, COLUMN_OF_NUMBERS, "int64", COLUMN_OF_NUMBERS, 1);
-    add_values(columns, form, "weight", offsetof(baryrad_event, weight), 1);
-    add_values(columns, form, "q2", offsetof(baryrad_event, q2), 1);
+    add_values(columns, form, "weight", offsetof(event_whole, event.weight), 1);
+    add_values(columns, form, "q2", offsetof(event_whole, event.q2), 1);
     if (record->coefficients)
-        add_values(columns, form, "coefficients", offsetof(baryrad_event, coefficients), BARYRAD_PAIRS);
-    for (record_role role = RECORD_DAUGHTER; role <= record_last_role(record); role++)
-        add_particle(columns, form, role);
-    add_photons(columns, form);
+        add_values(columns, form, "coefficients", offsetof(event_whole, event.coefficients), BARYRAD_PAIRS);
+    for (record_role role = RECORD_DAUGHTER; role < RECORD_PHOTON; role++)
+        if (record->has[role])
+            add_particle(columns, form, role, record_role_name(record, role));
+    add_photons(columns, form, record_role_name(record, RECORD_PHOTON));
     json_close(form);
     json_close(form);
     return fclose(form->stream) == 0;

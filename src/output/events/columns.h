@@ -6,13 +6,13 @@
 
 #define COLUMN_OF_NUMBERS "event"
 #define COLUMN_OF_OFFSETS "photon_offsets"
-/* The weight, q2 and the coefficients, five four-momenta and two polarizations. */
-#define MOST_COLUMNS (3 + 5 * 4 + 2 * 3)
+/* The weight, q2 and the coefficients, eight four-momenta and two polarizations. */
+#define MOST_COLUMNS (3 + 8 * 4 + 2 * 3)
 
 /* An array of doubles. */
 typedef struct {
     char name[24];
-    size_t offset; /* of its first value in baryrad_event, in bytes */
+    size_t offset; /* of its first value in event_whole, in bytes */
     size_t width;  /* values in a row */
 } event_column;
 
@@ -20,7 +20,7 @@ typedef struct {
     size_t count;
     event_column of_events[MOST_COLUMNS]; /* a row for each event */
     event_column of_photons[4];           /* a row for each photon */
-    char form[8192];                      /* in JSON, with each array's name as its key */
+    char form[16384];                     /* in JSON, with each array's name as its key */
 } event_columns;
 
 /* False if memory is short. */

@@ -43,7 +43,7 @@ static char *put_row(const event_record *record, uint64_t number, const baryrad_
     const double *polarization = record_polarization(event, role);
     out = event_text_integer(out, (long)number);
     *out++ = ',';
-    out = event_text_numbers(stpcpy(out, record_role_name(role)), ',', 4, momentum);
+    out = event_text_numbers(stpcpy(out, record_role_name(record, role)), ',', 4, momentum);
     out = polarization ? event_text_numbers(out, ',', 3, polarization) : empty_cells(out, 3);
     if (record->coefficients && role == RECORD_DAUGHTER)
         out = event_text_numbers(event_text_numbers(out, ',', 1, &event->q2), ',', BARYRAD_PAIRS,
@@ -54,14 +54,16 @@ static char *put_row(const event_record *record, uint64_t number, const baryrad_
     return out;
 }
 
-static char *encode(const event_file *file, uint64_t number, const baryrad_event *event, char *out) {
+static char *encode(const event_file *file, uint64_t number, const event_whole *whole, char *out) {
+    const baryrad_event *event = &whole->event;
     const event_record *record = file->record;
     if (event->weight != 1) {
         out = stpcpy(event_text_integer(stpcpy(out, "# weight of event "), (long)number), ":");
         out = stpcpy(event_text_numbers(out, ' ', 1, &event->weight), "\n");
     }
-    for (record_role role = RECORD_DAUGHTER; role <= record_last_role(record); role++)
-        out = put_row(record, number, event, role, record_momentum(event, role), out);
+    for (record_role role = RECORD_DAUGHTER; role < RECORD_PHOTON; role++)
+        if (record->has[role])
+            out = put_row(record, number, event, role, record_momentum(whole, role), out);
     for (int k = 0; k < event->photon_count; k++)
         out = put_row(record, number, event, RECORD_PHOTON, event->photons[k], out);
     return out;

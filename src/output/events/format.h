@@ -27,7 +27,7 @@ typedef struct {
     output_kind kind;
     bool (*begin)(event_file *file, baryrad_failure why);
     /* Returns the end of what it put at `out`. */
-    char *(*encode)(const event_file *file, uint64_t number, const baryrad_event *event, char *out);
+    char *(*encode)(const event_file *file, uint64_t number, const event_whole *whole, char *out);
     bool (*write)(event_file *file, const event_block *block, baryrad_failure why);
     /* Follows every `begin`. Completes the file and returns true only if it is `whole` so far. */
     bool (*end)(event_file *file, bool whole, baryrad_failure why);

@@ -104,13 +104,14 @@ static char *put(char *out, const void *values, size_t count) {
     return out + count * sizeof(double);
 }
 
-static char *encode(const event_file *file, uint64_t number, const baryrad_event *event, char *out) {
+static char *encode(const event_file *file, uint64_t number, const event_whole *whole, char *out) {
+    const baryrad_event *event = &whole->event;
     const event_columns *columns = &((const writer *)file->state)->columns;
     (void)number;
     for (const event_column *column = columns->of_events; column < columns->of_events + columns->count;
          column++)
         for (size_t k = 0; k < column->width; k++)
-            out = put(out, (const char *)event + column->offset + k * sizeof(double), 1);
+            out = put(out, (const char *)whole + column->offset + k * sizeof(double), 1);
     out = put(out, &(double){event->photon_count}, 1);
     return put(out, event->photons, 4 * (size_t)event->photon_count);
 }

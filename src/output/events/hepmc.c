@@ -34,26 +34,40 @@ static char *put_line(char *out, const char *start, size_t count, const double *
     return out;
 }
 
+static record_role mother_of(record_role role) {
+    if (role == RECORD_BARYON || role == RECORD_MESON)
+        return RECORD_DAUGHTER;
+    return role >= RECORD_LEPTON_PRODUCT && role <= RECORD_PRODUCT_NEUTRINO ? RECORD_LEPTON : RECORD_PARENT;
+}
+
+static bool decays(const event_record *record, record_role role) {
+    return role == RECORD_PARENT || (role == RECORD_DAUGHTER && record->has[RECORD_BARYON]) ||
+           (role == RECORD_LEPTON && record->has[RECORD_LEPTON_PRODUCT]);
+}
+
 /* Particles count from 1, in the order of their roles. */
 static char *put_particle(const event_record *record, int id, record_role role, const double p[4],
                           char *out) {
-    const bool from_daughter = role == RECORD_BARYON || role == RECORD_PION;
-    const int mother = role == RECORD_PARENT ? 0 : 1 + (from_daughter ? RECORD_DAUGHTER : RECORD_PARENT);
-    const bool decayed = role == RECORD_PARENT || (role == RECORD_DAUGHTER && record->daughter_decays);
+    const int mother = role == RECORD_PARENT ? 0 : 1 + (int)mother_of(role);
     const double values[5] = {p[1], p[2], p[3], p[0], record->mass[role]};
     *out++ = 'P';
     out = put_integer(put_integer(put_integer(out, id), mother), record->pdg_id[role]);
-    out = put_integer(event_text_numbers(out, ' ', 5, values), decayed ? DECAYED : UNDECAYED);
+    out = put_integer(event_text_numbers(out, ' ', 5, values), decays(record, role) ? DECAYED : UNDECAYED);
     *out++ = '\n';
     return out;
 }
 
-static char *encode(const event_file *file, uint64_t number, const baryrad_event *event, char *out) {
+static char *encode(const event_file *file, uint64_t number, const event_whole *whole, char *out) {
+    const baryrad_event *event = &whole->event;
     const event_record *record = file->record;
-    const record_role last = record_last_role(record);
+    int vertices = 0, particles = event->photon_count;
+    for (record_role role = RECORD_PARENT; role < RECORD_PHOTON; role++) {
+        vertices += decays(record, role);
+        particles += record->has[role];
+    }
     *out++ = 'E';
-    out = put_integer(put_integer(out, (long)number), record->daughter_decays ? 2 : 1);
-    out = put_integer(out, 1 + (int)last + event->photon_count);
+    out = put_integer(put_integer(out, (long)number), vertices);
+    out = put_integer(out, particles);
     out = put_line(out, "\nU GEV MM\nW", 1, &event->weight);
     if (record->coefficients) {
         out = put_line(out, "A 0 coefficients", BARYRAD_PAIRS, event->coefficients);
@@ -63,8 +77,9 @@ static char *encode(const event_file *file, uint64_t number, const baryrad_event
     out = put_line(out, "A 2 polarization", 3, event->daughter_polarization);
     out = put_line(out, "A 3 polarization", 3, event->lepton_polarization);
     int id = 1;
-    for (record_role role = RECORD_PARENT; role <= last; role++)
-        out = put_particle(record, id++, role, record_momentum(event, role), out);
+    for (record_role role = RECORD_PARENT; role < RECORD_PHOTON; role++)
+        if (record->has[role])
+            out = put_particle(record, id++, role, record_momentum(whole, role), out);
     for (int k = 0; k < event->photon_count; k++)
         out = put_particle(record, id++, RECORD_PHOTON, event->photons[k], out);
     return out;

@@ -23,20 +23,19 @@ void record_whole(event_record *record, const char *key, uint64_t whole) {
     add_note(record, (record_note){key, NOTE_WHOLE, .whole = whole});
 }
 
-const char *record_role_name(record_role role) {
-    static const char *const names[RECORD_ROLES] = {"parent", "daughter", "lepton", "neutrino",
-                                                    "baryon", "pion",     "photon"};
-    return names[role];
+const char *record_role_name(const event_record *record, record_role role) {
+    static const char *const names[RECORD_ROLES] = {
+        "parent", "daughter",       "lepton",       "neutrino",         "baryon",
+        NULL,     "lepton_product", "tau_neutrino", "product_neutrino", "photon"};
+    return role == RECORD_MESON ? record->meson_name : names[role];
 }
 
-record_role record_last_role(const event_record *record) {
-    return record->daughter_decays ? RECORD_PION : RECORD_NEUTRINO;
-}
-
-const double *record_momentum(const baryrad_event *event, record_role role) {
-    const double *const momenta[RECORD_PHOTON] = {event->parent,   event->daughter, event->lepton,
-                                                  event->neutrino, event->baryon,   event->meson};
-    return momenta[role];
+const double *record_momentum(const event_whole *whole, record_role role) {
+    const baryrad_event *event = &whole->event;
+    const double *const momenta[RECORD_LEPTON_PRODUCT] = {event->parent,   event->daughter, event->lepton,
+                                                          event->neutrino, event->baryon,   event->meson};
+    return role < RECORD_LEPTON_PRODUCT ? momenta[role]
+                                        : whole->lepton_products[role - RECORD_LEPTON_PRODUCT];
 }
 
 const double *record_polarization(const baryrad_event *event, record_role role) {

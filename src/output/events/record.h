@@ -2,7 +2,7 @@
 #ifndef BARYRAD_OUTPUT_EVENTS_RECORD_H
 #define BARYRAD_OUTPUT_EVENTS_RECORD_H
 
-#include "baryrad_events.h"
+#include "events/event.h"
 #include "reader/events/seal.h"
 
 #define RECORD_MOST_NOTES 64
@@ -12,8 +12,11 @@ typedef enum {
     RECORD_DAUGHTER,
     RECORD_LEPTON,
     RECORD_NEUTRINO,
-    RECORD_BARYON, /* this and the pion come from the daughter's decay */
-    RECORD_PION,
+    RECORD_BARYON, /* this and the meson come from the daughter's decay */
+    RECORD_MESON,
+    RECORD_LEPTON_PRODUCT, /* these three come from the tau's, in the order of lepton_product */
+    RECORD_TAU_NEUTRINO,
+    RECORD_PRODUCT_NEUTRINO,
     RECORD_PHOTON,
     RECORD_ROLES
 } record_role;
@@ -32,7 +35,9 @@ typedef struct {
     size_t note_count;
     uint64_t seed, first, count; /* the file has the events from `first` on */
     baryrad_parent parent;
-    bool daughter_decays, coefficients;
+    bool coefficients;
+    bool has[RECORD_ROLES]; /* for the roles before the photons */
+    const char *meson_name;
     int pdg_id[RECORD_ROLES];
     double mass[RECORD_ROLES];
 } event_record;
@@ -43,11 +48,9 @@ void record_number(event_record *record, const char *key, double number);
 void record_integer(event_record *record, const char *key, long integer);
 void record_whole(event_record *record, const char *key, uint64_t whole);
 
-const char *record_role_name(record_role role);
-/* The last role before the photons that the events have. */
-record_role record_last_role(const event_record *record);
+const char *record_role_name(const event_record *record, record_role role);
 /* For a role before the photons. */
-const double *record_momentum(const baryrad_event *event, record_role role);
+const double *record_momentum(const event_whole *whole, record_role role);
 /* NULL but for the daughter and the lepton. */
 const double *record_polarization(const baryrad_event *event, record_role role);
 

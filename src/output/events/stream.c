@@ -1,5 +1,6 @@
 #include "output/events/stream.h"
 
+#include "events/generate.h"
 #include "output/progress.h"
 
 #include <omp.h>
@@ -48,9 +49,8 @@ static bool make_block(const job *run, char *buffer, event_block *block, baryrad
         return baryrad_fail(why, BARYRAD_NO_MEMORY, "out of memory: give fewer --threads");
     char *end = buffer;
     for (uint64_t number = block->first; number < block->first + block->count; number++) {
-        baryrad_event event;
-        if (!baryrad_generate(run->generator, record->seed, number, &record->parent, &event, tally, why.text,
-                              why.size))
+        event_whole event;
+        if (!generate_whole(run->generator, record->seed, number, &record->parent, &event, tally, why))
             return false;
         end = run->format->encode(&run->file, number, &event, end);
     }

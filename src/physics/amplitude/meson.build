@@ -1,1 +1,1 @@
-events_sources += files('amplitude.c', 'coefficients.c', 'states.c')
+events_sources += files('amplitude.c', 'coefficients.c', 'lepton_spin.c', 'states.c')

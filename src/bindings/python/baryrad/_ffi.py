@@ -222,6 +222,10 @@ class baryrad_term(Struct):
     )
 BARYRAD_MANY_PHOTONS = 0
 BARYRAD_ORDER_1 = 1
+BARYRAD_LEPTON_STAYS = 0
+BARYRAD_TAU_TO_E = 1
+BARYRAD_TAU_TO_MU = 2
+BARYRAD_TAU_TO_PI = 3
 class baryrad_generator_options(Struct):
     _fields_ = (
         ("size", ctypes.c_size_t),
@@ -237,6 +241,8 @@ class baryrad_generator_options(Struct):
         ("coefficients", ctypes.c_int),
         ("correlations", ctypes.c_int),
         ("model", ctypes.c_void_p),
+        ("lepton_decay", ctypes.c_int),
+        ("reserved", ctypes.c_int),
     )
 class baryrad_particles(Struct):
     _fields_ = (
@@ -305,6 +311,9 @@ class baryrad_event_arrays(Struct):
         ("parent_analyser", ctypes.c_void_p),
         ("coefficients", ctypes.c_void_p),
         ("correlations", ctypes.c_void_p),
+        ("lepton_product", ctypes.c_void_p),
+        ("tau_neutrino", ctypes.c_void_p),
+        ("product_neutrino", ctypes.c_void_p),
     )
 class baryrad_cuts(Struct):
     _fields_ = (
@@ -381,6 +390,16 @@ class decay_products(Struct):
     _fields_ = (
         ("mass", ctypes.c_double * 2),
         ("pdg_id", ctypes.c_int * 2),
+    )
+CHARGED_PRODUCT = 0
+TAU_NEUTRINO = CHARGED_PRODUCT + 1
+PRODUCT_NEUTRINO = TAU_NEUTRINO + 1
+LEPTON_PRODUCTS = PRODUCT_NEUTRINO + 1
+class tau_products(Struct):
+    _fields_ = (
+        ("count", ctypes.c_int),
+        ("mass", ctypes.c_double),
+        ("pdg_id", ctypes.c_int * LEPTON_PRODUCTS),
     )
 class measurement(Struct):
     _fields_ = (
@@ -618,4 +637,10 @@ FUNCTIONS: dict[str, tuple[Any, list[Any]]] = {
     "baryrad_loop_card": (ctypes.c_void_p, [ctypes.c_char_p, ctypes.c_int, ctypes.c_char_p, ctypes.c_size_t]),
     "baryrad_loop_is_name": (ctypes.c_int, [ctypes.c_char_p]),
     "baryrad_loop_open_bytes": (ctypes.c_void_p, [Pointer, ctypes.c_size_t, ctypes.c_int, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_loop_angles": (None, [Pointer, ctypes.c_size_t, Pointer, Pointer, Pointer, Pointer, Pointer, Pointer, Pointer]),
+    "baryrad_loop_reweight": (ctypes.c_int, [Pointer, ctypes.c_size_t, ctypes.c_size_t, Pointer, Pointer, Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_loop_lepton_decay": (ctypes.c_int, [ctypes.c_char_p, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_loop_lepton_decay_name": (ctypes.c_char_p, [ctypes.c_int]),
+    "baryrad_loop_lepton_products": (ctypes.c_int, [Pointer, ctypes.c_int, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_loop_meson_word": (ctypes.c_char_p, [Pointer]),
 }

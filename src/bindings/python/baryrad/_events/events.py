@@ -1,7 +1,7 @@
 """Events as arrays. Units are GeV, and a four-momentum is (E, px, py, pz)."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from typing import Any, NoReturn
 
 import numpy as np
@@ -12,8 +12,10 @@ from baryrad._core.errors import InputError
 from baryrad._core.library import library, pair_sums
 from baryrad._core.names import Basis
 from baryrad._decay.card import Card
-from baryrad._events import runs
+from baryrad._events import angles, runs
+from baryrad._events.engine import LEPTON_PRODUCTS, with_meson_notes
 from baryrad._events.foreign import FromMomenta
+from baryrad._events.moving import reweighted_members
 from baryrad._events.nodes import check_known, noted_model
 from baryrad._models.model import Model
 from baryrad._models.taking import FormFactors, values_at
@@ -24,6 +26,7 @@ Integers = NDArray[np.int64]
 
 # The members that have a row for each event.
 _ROWS = (
+    *(*LEPTON_PRODUCTS, "_form_factor_rows"),
     *("number", "weight", "q2", "parent", "daughter", "lepton", "neutrino", "baryon", "pion"),
     *("parent_polarization", "daughter_polarization", "lepton_polarization", "coefficients", "antibaryon"),
 )
@@ -39,6 +42,9 @@ def offsets_of(counts: ArrayLike) -> Integers:
 class Events(FromMomenta):
     """Arrays with a row for each event, but for `photons`: event k has the rows from `photon_offsets[k]` to
     `photon_offsets[k + 1]`. `events[mask]` selects events, as do a slice and an array of indices.
+
+    If a tau decays, `lepton_product` is its charged product and `tau_neutrino` its own neutrino.
+    `product_neutrino` is the one that goes with an electron or a muon. Each is None if it is not there.
 
     `baryon` and `pion` are None unless the daughter decays, and `coefficients` unless they were asked for.
     Events of another origin come from `Events.from_momenta`. Only they have `antibaryon`, since their charges
@@ -65,6 +71,14 @@ class Events(FromMomenta):
     # What joined parts know of their origins: each event's seed, and the files. Others have it in `metadata`.
     _seeds: runs.Seeds | None = None
     _shards: frozenset[runs.Shard] | None = None
+    lepton_product: Array | None = None
+    tau_neutrino: Array | None = None
+    product_neutrino: Array | None = None
+    # The standard form factors of reweighted events at their q2. The notes only interpolate them.
+    _form_factor_rows: Array | None = None
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state, metadata=with_meson_notes(state["metadata"]))
 
     def __len__(self) -> int:
         return len(self.number)
@@ -115,6 +129,27 @@ class Events(FromMomenta):
         return M2 / M1 + ((M1 - M2) ** 2 - self.q2) / (2 * M1 * M1)
 
     @property
+    def meson(self) -> Array | None:
+        """The pion or the kaon from the daughter's decay. `pion` is its older name."""
+        return self.pion
+
+    @property
+    def cos_theta_l(self) -> Array:
+        """Of the lepton's angle in the rest frame of q = parent - daughter, to the direction away from the
+        daughter. It comes from the momenta, as in an experiment, and is defined alike for antibaryons."""
+        return angles.cos_theta_l(self.metadata, self.parent, self.daughter, self.lepton)
+
+    @property
+    def cos_theta_b(self) -> Array:
+        """Of the baryon's angle in the daughter's rest frame, to the daughter's flight from the parent."""
+        return angles.baryon_angles(self.metadata, self.parent, self.daughter, self.lepton, self.baryon)[0]
+
+    @property
+    def chi(self) -> Array:
+        """The baryon's azimuth about that flight, from the lepton's side, right-handed, from -pi to pi."""
+        return angles.baryon_angles(self.metadata, self.parent, self.daughter, self.lepton, self.baryon)[1]
+
+    @property
     def photon_count(self) -> Integers:
         """Each event's number of photons."""
         return np.diff(self.photon_offsets)
@@ -146,7 +181,8 @@ class Events(FromMomenta):
     def reweight(self, form_factors: FormFactors, *, basis: Basis | None = None) -> Array:
         """The events' weights for other form factors: one set, a set for each event, or a `Model`.
 
-        Their mean over a whole sample is the new rate over the old.
+        Their mean over a whole sample is the new rate over the old. The polarizations change too: for those,
+        call `reweighted`.
         """
         if self.coefficients is None:
             raise InputError(
@@ -161,8 +197,24 @@ class Events(FromMomenta):
         f = change_basis(card.metadata, self.q2, h, basis, "standard")
         return self.weight * pair_sums(self.coefficients, f)
 
+    def reweighted(
+        self, form_factors: FormFactors, *, basis: Basis | None = None, threads: int | None = None
+    ) -> "Events":
+        """The same events as a sample of other form factors: one set, a `Model` or a model's name.
+
+        They have the weights of `reweight`, and new polarizations, coefficients and notes. Our own events
+        need no coefficients for this. Polarizations that are unknown, as in another generator's, stay NaN.
+        """
+        members = {member.name: getattr(self, member.name) for member in fields(self)}
+        return replace(self, **reweighted_members(members, form_factors, basis, threads))
+
 
 def _check_alike(first: Events, part: Events) -> None:
+    if first.metadata.get("generated_total_rate") != part.metadata.get("generated_total_rate"):
+        raise InputError(
+            "the parts were not all reweighted from the same form factors, so their weights have different "
+            "scales: keep them apart"
+        )
     for key in {**first.metadata, **part.metadata}:
         ours, theirs = first.metadata.get(key), part.metadata.get(key)
         if key not in _OF_PARTS and ours != theirs:

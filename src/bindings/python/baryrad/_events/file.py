@@ -15,6 +15,7 @@ from baryrad._core.progress import Progress
 from baryrad._decay.program import FilePath, file_name
 from baryrad._decay.sources import Source, card_of
 from baryrad._events.checks import IF_EDITED, RESTORE, check_files, check_unchanged
+from baryrad._events.engine import LEPTON_PRODUCTS, with_meson_notes
 from baryrad._events.events import Events, joined
 from baryrad._events.foreign import check_decay
 from baryrad._events.hepmc import check_distinct, is_hepmc, read_hepmc
@@ -58,13 +59,13 @@ def _events_of(file: Any, start: int | None, stop: int | None) -> Events:  # noq
         raise ValueError("photon_offsets do not rise")
     momentum = [metadata[f"parent_{name}"] for name in _MOMENTUM[1:]]
     parent = [np.sqrt(metadata["parent_mass"] ** 2 + np.dot(momentum, momentum)), *momentum]
-    particles = [
-        "daughter",
-        "lepton",
-        "neutrino",
-        *(["baryon", "pion"] if "daughter_alpha" in metadata else []),
-    ]
-    momenta: dict[str, Any] = {name: stacked(name, _MOMENTUM) for name in particles}
+    particles = [name for name in LEPTON_PRODUCTS if f"{name}_pdg_id" in metadata]
+    momenta: dict[str, Any] = {
+        name: stacked(name, _MOMENTUM) for name in ("daughter", "lepton", "neutrino", *particles)
+    }
+    if "daughter_alpha" in metadata:
+        momenta["baryon"] = stacked("baryon", _MOMENTUM)
+        momenta["pion"] = stacked("pion" if "pion_mass" in metadata else "meson", _MOMENTUM)
     count = len(offsets) - 1
     return Events(
         number=column("event", rows, np.int64),
@@ -79,7 +80,7 @@ def _events_of(file: Any, start: int | None, stop: int | None) -> Events:  # noq
         lepton_polarization=stacked("lepton", _POLARIZATION),
         photons=stacked("photon", _MOMENTUM, slice(offsets[0], offsets[-1])),
         photon_offsets=offsets - offsets[0],
-        metadata=metadata,
+        metadata=with_meson_notes(metadata),
         **momenta,
     )
 

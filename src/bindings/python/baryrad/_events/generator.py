@@ -11,15 +11,14 @@ import numpy as np
 from baryrad import _ffi
 from baryrad._core.arrays import Array
 from baryrad._core.errors import InputError, warn
-from baryrad._core.library import Handle, checked, library
+from baryrad._core.library import checked, library
 from baryrad._core.momenta import Vectors, three_vectors
 from baryrad._core.names import Basis, number_of
 from baryrad._core.threads import in_threads, seed_number, whole_number
-from baryrad._decay.card import Card
 from baryrad._decay.sources import Source, card_of
+from baryrad._events import engine
 from baryrad._events.events import Events, offsets_of
-from baryrad._events.nodes import noted_model, values_text
-from baryrad._models.model import Model
+from baryrad._events.nodes import noted_model
 from baryrad._models.taking import FormFactors, as_model
 
 Order = Literal["all", 1]
@@ -28,7 +27,7 @@ Order = Literal["all", 1]
 _BLOCK = 1 << 13
 # A call also ends once it has this many photons.
 _PHOTONS = 1 << 11
-_PICKLED_OPTIONS = ("order", "soft_cut", "baryon_mass", "meson_mass", "alpha", "coefficients")
+_PICKLED_OPTIONS = ("order", "soft_cut", "baryon_mass", "meson_mass", "alpha", "coefficients", "lepton_decay")
 
 
 def _parents(count: int, momentum: Vectors | None, polarization: Vectors | None) -> Array:
@@ -49,8 +48,9 @@ class Generator:
     It can be pickled or copied, and then gives the same events.
 
     `order` is "all", for many photons and the Coulomb term resummed, or 1 for strictly order alpha. Every
-    photon above `soft_cut` times M1 - M2 - m is in the events. `daughter_decay`, such as "p pi0", goes with
-    its `alpha`, which for an antibaryon is minus the baryon's. `coefficients` lets the events be reweighted.
+    photon above `soft_cut` times M1 - M2 - m is in the events. `daughter_decay`, such as "p pi0" or
+    "p K_S0", goes with its `alpha`, which for an antibaryon is minus the baryon's. `lepton_decay` decays a
+    tau with its spin, to "mu", "e" or "pi". `coefficients` lets the events be reweighted quickly.
     """
 
     def __init__(
@@ -64,6 +64,7 @@ class Generator:
         daughter_decay: str | None = None,
         alpha: float | None = None,
         coefficients: bool = False,
+        lepton_decay: str | None = None,
     ) -> None:
         self._card = card = card_of(decay)
         card.report()
@@ -85,17 +86,12 @@ class Generator:
             meson_mass=self._products.mass[1],
             alpha=alpha or 0,
             coefficients=bool(coefficients),
+            lepton_decay=engine.lepton_decay_number(lepton_decay),
         )
-        self._open(self.model)
-        self._form_factor_notes = self._note_form_factors()
+        self._handle = engine.open_generator(card, self._options, self.model)
+        self._form_factor_notes = engine.form_factor_notes(self._handle, card, self.model)
         if doubt := library.baryrad_generator_warning(self._handle):
             warn(doubt.decode())
-
-    def _open(self, form_factors: Model) -> None:
-        with form_factors._in_c() as model:
-            self._options.model = model._as_parameter_
-            address = checked(library.baryrad_generator_open, self._card.handle, self._options)
-            self._handle = Handle(address, library.baryrad_generator_close)
 
     def __getstate__(self) -> dict[str, Any]:
         """The form factors go as the values that the generator took, since a function may not pickle."""
@@ -109,20 +105,19 @@ class Generator:
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         text, antibaryon = state["card"]
-        self._card = Card(checked(library.baryrad_loop_card, text.encode(), antibaryon))
+        self._card = engine.card_from_text(text, antibaryon)
         self._options = _ffi.baryrad_generator_options(**state["options"])
         self._products = _ffi.decay_products()
         self._products.mass[:], self._products.pdg_id[:] = state["products"]
         self._form_factor_notes = state["form_factors"]
         taken = noted_model(self._form_factor_notes)
         self.model = state["model"] or taken
-        self._open(taken)
+        self._handle = engine.open_generator(self._card, self._options, taken)
 
     @functools.cached_property
     def metadata(self) -> dict[str, Any]:
         """What a file of these events records, such as `total_rate` and `least_photon_energy`."""
         card, options = self._card.metadata, self._options
-        rates = library.baryrad_generator_integrate(self._handle, 0)
         notes = {
             "program_version": library.baryrad_version().decode(),
             **{key: card[key] for key in ("decay", "card", "parent_mass", "daughter_mass", "lepton_mass")},
@@ -131,24 +126,12 @@ class Generator:
             "order": "1" if options.order else "all",
             "soft_cut": options.soft_cut,
             "least_photon_energy": library.baryrad_generator_least_photon(self._handle),
-            "total_rate": rates.total,
-            "total_rate_error": rates.error,
-            "born_rate": rates.born,
+            **engine.rate_notes(self._handle),
+            **engine.lepton_decay_notes(self._card, options.lepton_decay),
         }
         if options.baryon_mass:
-            for name, mass, code in zip(
-                ("baryon", "pion"), self._products.mass, self._products.pdg_id, strict=True
-            ):
-                notes |= {f"{name}_mass": mass, f"{name}_pdg_id": code, "daughter_alpha": options.alpha}
+            notes |= engine.daughter_decay_notes(self._products, options.alpha)
         return notes
-
-    def _note_form_factors(self) -> dict[str, str]:
-        nodes = ctypes.create_string_buffer(_ffi.BARYRAD_NODES_TEXT_SIZE)
-        library.baryrad_generator_nodes(self._handle, nodes)
-        return {
-            "form_factor_values": values_text(self.model, self._card.metadata),
-            "form_factor_nodes": nodes.value.decode(),
-        }
 
     def _new_arrays(self, count: int) -> dict[str, Any]:
         particles = [
@@ -157,6 +140,7 @@ class Generator:
             "lepton",
             "neutrino",
             *(["baryon", "pion"] if self._options.baryon_mass else []),
+            *(name for name in engine.LEPTON_PRODUCTS if f"{name}_pdg_id" in self.metadata),
         ]
         arrays: dict[str, Any] = {name: np.empty((count, 4)) for name in particles}
         arrays |= {name: np.empty(count) for name in ("weight", "q2")}
