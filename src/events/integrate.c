@@ -38,21 +38,30 @@ static double radical_inverse(int n) {
 
 /* A sequence whose first 2^k points are one of Korobov's lattices: the steps are the powers of a
  * number, modulo MOST_POINTS, that a search found good for every k from 10. Any other would change only the
- * error. It is folded, so that the integrand is periodic. The depth is quadratic in its coordinate, which
- * gives the hard photons more points. */
-double integrate_photon(const density_model *model, uint64_t shift, int first, int last) {
-    const double step[COORDINATES] = {1, 11389, 79113, 29029, 47697};
-    random_stream random = random_seeded(0, shift);
-    double start[COORDINATES], sum = 0;
+ * error. It is folded, so that the integrand is periodic. */
+void integrate_lattice_point(const lattice_shift *shift, int n, double s[COORDINATES]) {
+    const double step[COORDINATES] = {1, 11389, 79113, 29029, 47697}, along = radical_inverse(n);
+    for (int k = 0; k < COORDINATES; k++) {
+        const double turns = shift->start[k] + along * step[k];
+        s[k] = fabs(2 * (turns - floor(turns)) - 1);
+    }
+}
+
+lattice_shift integrate_shift(uint64_t number) {
+    random_stream random = random_seeded(0, number);
+    lattice_shift shift;
     for (int k = 0; k < COORDINATES; k++)
-        start[k] = random_uniform(&random);
+        shift.start[k] = random_uniform(&random);
+    return shift;
+}
+
+/* The depth is quadratic in its coordinate, which gives the hard photons more points. */
+double integrate_photon(const density_model *model, uint64_t shift, int first, int last) {
+    const lattice_shift start = integrate_shift(shift);
+    double sum = 0;
     for (int n = first; n < last; n++) {
-        const double along = radical_inverse(n);
         double s[COORDINATES];
-        for (int k = 0; k < COORDINATES; k++) {
-            const double turns = start[k] + along * step[k];
-            s[k] = fabs(2 * (turns - floor(turns)) - 1);
-        }
+        integrate_lattice_point(&start, n, s);
         const double x[COORDINATES] = {s[AT_Y], s[AT_T], s[AT_DEPTH] * s[AT_DEPTH], s[AT_XI],
                                        s[AT_TURNS] / 2};
         sum += s[AT_DEPTH] * density_photon(model, x);

@@ -12,6 +12,13 @@ typedef struct {
 /* By Gauss's rule with `rows` panels in y and `columns` in t. */
 plot_integrals integrate_plot(const density_model *model, int rows, int columns);
 
+/* Point n of a quasi-random sequence in the unit cube. Each number gives an independent shift of it. */
+typedef struct {
+    double start[COORDINATES];
+} lattice_shift;
+lattice_shift integrate_shift(uint64_t number);
+void integrate_lattice_point(const lattice_shift *shift, int n, double s[COORDINATES]);
+
 /* The sum of estimates of the rate with a photon, at the points `first` to `last` - 1 of a quasi-random
  * sequence. Each `shift` gives an independent one. */
 double integrate_photon(const density_model *model, uint64_t shift, int first, int last);

@@ -9,6 +9,7 @@ events_sources += files(
   'integrate.c',
   'nodes.c',
   'phase_space.c',
+  'photon_row.c',
   'polarization.c',
   'radiative.c',
   'random.c',

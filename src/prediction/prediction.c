@@ -3,6 +3,7 @@
 #include "baryrad_spin.h"
 #include "input/card/particle.h"
 #include "models/ansatz.h"
+#include "prediction/measured_shift.h"
 #include "prediction/propagation.h"
 #include "prediction/radiation.h"
 #include "reader/table.h"
@@ -18,13 +19,31 @@
 /* The neutron's fraction is 1, and inputs that are right within their errors may put it this far above. */
 #define FRACTION_SLACK 0.005
 
+static baryrad_observable observable_of(int quantity) {
+    return quantity == PREDICTED_MEASURED_CORRELATION ? BARYRAD_LEPTON_NEUTRINO_CORRELATION
+           : quantity == PREDICTED_MEASURED_ASYMMETRY ? BARYRAD_FORWARD_BACKWARD_ASYMMETRY
+                                                      : (baryrad_observable)(quantity - PREDICTED_OBSERVABLE);
+}
+
 const char *baryrad_prediction_quantity(int quantity) {
-    static const char *const names[] = {"rate_per_second", "branching_fraction", "lepton_ratio",
-                                        "ckm_from_measured"};
-    return quantity < PREDICTED_OBSERVABLE ? names[quantity]
-           : quantity < PREDICTED_QUANTITIES
-               ? baryrad_observable_name((baryrad_observable)(quantity - PREDICTED_OBSERVABLE))
-               : NULL;
+    static const char *const names[PREDICTED_QUANTITIES] = {
+        [PREDICTED_RATE] = "rate_per_second",
+        [PREDICTED_FRACTION] = "branching_fraction",
+        [PREDICTED_RATIO] = "lepton_ratio",
+        [PREDICTED_CKM] = "ckm_from_measured",
+        [PREDICTED_MEASURED_CORRELATION] = "measured_lepton_neutrino_correlation",
+        [PREDICTED_MEASURED_ASYMMETRY] = "measured_forward_backward_asymmetry"};
+    if (quantity >= PREDICTED_QUANTITIES)
+        return NULL;
+    return names[quantity] ? names[quantity] : baryrad_observable_name(observable_of(quantity));
+}
+
+const char *baryrad_prediction_angle(int quantity) {
+    if (quantity >= PREDICTED_MEASURED_CORRELATION)
+        return "from the momenta";
+    const bool has_choice = quantity == PREDICTED_OBSERVABLE + BARYRAD_LEPTON_NEUTRINO_CORRELATION ||
+                            quantity == PREDICTED_OBSERVABLE + BARYRAD_FORWARD_BACKWARD_ASYMMETRY;
+    return has_choice ? "from the energies" : "";
 }
 
 const char *baryrad_prediction_line(int line) {
@@ -192,25 +211,50 @@ static bool find_ratio(const prediction_tables *tables, const channel *own, pred
 }
 
 /* Nothing estimates what the correction of an asymmetry leaves out. */
-static bool find_observable(const prediction_tables *tables, const channel *own,
-                            baryrad_observable observable, const decay_card *card, predicted *result,
+static predicted asymmetry_of(const baryrad_ansatz *ansatz, double born, double corrected,
+                              const plot_integral *numerator, const plot_integral *rate) {
+    return (predicted){
+        .born = born,
+        .corrected = corrected,
+        .budget = {[BUDGET_FORM_FACTORS] = ansatz ? propagation_error(ansatz, numerator, rate) : NAN,
+                   [BUDGET_LATTICE] = propagation_systematic(ansatz, numerator, rate),
+                   [BUDGET_STRUCTURE] = NAN,
+                   [BUDGET_HIGHER_ORDERS] = NAN}};
+}
+
+static bool find_observable(const prediction_tables *tables, const channel *own, const measured_shift *shift,
+                            baryrad_observable observable, const decay_card *card, predicted quantities[],
                             baryrad_failure why) {
+    const baryrad_ansatz *ansatz = tables->ansatz;
     baryrad_ratio value;
     plot_integral numerator;
     if (!baryrad_observe(tables->table, observable, tables->model, BARYRAD_BOTH_REGIONS, &value, NULL,
                          why.text, why.size) ||
-        (tables->ansatz &&
-         !propagation_integrate(tables->table, tables->ansatz, &observable, &numerator, why)))
+        (ansatz && !propagation_integrate(tables->table, ansatz, &observable, &numerator, why)))
         return false;
     const double sign = card_spin_sign(card, baryrad_observable_spin(observable));
-    *result = (predicted){
-        .born = sign * value.born,
-        .corrected = sign * value.total,
-        .budget = {[BUDGET_FORM_FACTORS] =
-                       tables->ansatz ? propagation_error(tables->ansatz, &numerator, &own->integral) : NAN,
-                   [BUDGET_LATTICE] = propagation_systematic(tables->ansatz, &numerator, &own->integral),
-                   [BUDGET_STRUCTURE] = NAN,
-                   [BUDGET_HIGHER_ORDERS] = NAN}};
+    quantities[PREDICTED_OBSERVABLE + observable] =
+        asymmetry_of(ansatz, sign * value.born, sign * value.total, &numerator, &own->integral);
+    for (shifted_angle angle = 0; angle < SHIFTS_OF_ANGLES; angle++) {
+        const int measured = PREDICTED_MEASURED_CORRELATION + (int)angle;
+        if (observable_of(measured) != observable)
+            continue;
+        const double gain = measured_shift_contract(shift, angle, tables->model) / own->found.order_alpha;
+        if (ansatz)
+            measured_shift_add(shift, angle, ansatz->basis, &numerator);
+        quantities[measured] =
+            asymmetry_of(ansatz, value.born, value.total + gain, &numerator, &own->integral);
+    }
+    return true;
+}
+
+static bool find_observables(const prediction_tables *tables, const channel *own, const decay_card *card,
+                             predicted quantities[], baryrad_failure why) {
+    measured_shift shift;
+    measured_shift_find(&tables->table->decay, &shift);
+    for (int k = PREDICTED_OBSERVABLE; k < PREDICTED_MEASURED_CORRELATION; k++)
+        if (!find_observable(tables, own, &shift, observable_of(k), card, quantities, why))
+            return false;
     return true;
 }
 
@@ -280,11 +324,9 @@ int baryrad_prediction_finish(const baryrad_card *handle, const prediction_table
     if (tables.other && baryrad_check_model(tables.other, tables.model, NULL, 0) &&
         !find_ratio(&tables, &own, result, why))
         return false;
-    for (int k = PREDICTED_OBSERVABLE;
-         k < PREDICTED_QUANTITIES && baryrad_table_spin(tables.table) == BARYRAD_SPIN_BOTH; k++)
-        if (!find_observable(&tables, &own, (baryrad_observable)(k - PREDICTED_OBSERVABLE), &handle->card,
-                             &result->quantities[k], why))
-            return false;
+    if (baryrad_table_spin(tables.table) == BARYRAD_SPIN_BOTH &&
+        !find_observables(&tables, &own, &handle->card, result->quantities, why))
+        return false;
     for (int k = 0; k < PREDICTED_QUANTITIES; k++)
         add_up(&result->quantities[k]);
     judge_fraction(result, result->warnings[0]);

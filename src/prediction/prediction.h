@@ -11,15 +11,17 @@
 #define PREDICTION_NODES 48
 #define PREDICTION_WARNING_SIZE 512
 
-/* The observables of baryrad_observables.h follow these. The last is |V| from a measured branching fraction.
- */
+/* The observables of baryrad_observables.h follow |V| from a measured branching fraction. Last come the two
+ * of them that depend on how their angle is found, with that angle measured from the momenta. */
 enum {
     PREDICTED_RATE,
     PREDICTED_FRACTION,
     PREDICTED_RATIO,
     PREDICTED_CKM,
     PREDICTED_OBSERVABLE,
-    PREDICTED_QUANTITIES = PREDICTED_OBSERVABLE + 7
+    PREDICTED_MEASURED_CORRELATION = PREDICTED_OBSERVABLE + 7,
+    PREDICTED_MEASURED_ASYMMETRY,
+    PREDICTED_QUANTITIES
 };
 
 enum {
@@ -60,6 +62,8 @@ typedef struct {
     char warnings[2][PREDICTION_WARNING_SIZE];
 } prediction;
 
+/* How a quantity's angle is found: "from the energies", "from the momenta", or "" if it has no choice. */
+const char *baryrad_prediction_angle(int quantity);
 /* The names of quantities and of lines, and NULL after the last. */
 const char *baryrad_prediction_quantity(int quantity);
 const char *baryrad_prediction_line(int line);

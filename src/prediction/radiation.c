@@ -80,6 +80,7 @@ bool radiation_find(const baryrad_table *table, const baryrad_model *model, radi
         !integrate_events(&table->decay, model, &events, why))
         return false;
     *result = (radiation){.born = rate.born,
+                          .order_alpha = rate.total,
                           .long_distance = total / rate.born - 1,
                           .short_distance = neutron ? NEUTRON_DELTA : 2 * a * log(Z_MASS / M1),
                           .matching = neutron ? NEUTRON_DELTA_ERROR / (1 + NEUTRON_DELTA)

@@ -6,7 +6,8 @@
 
 /* The corrected rate is born (1 + long_distance) (1 + short_distance). The estimates are shares of it. */
 typedef struct {
-    double born; /* over G_V^2, in GeV^5 */
+    double born;        /* over G_V^2, in GeV^5 */
+    double order_alpha; /* the table's rate, in the same unit */
     double long_distance, short_distance;
     double matching, structure;
     double higher_orders, higher_orders_noise; /* with its sign, and its statistical error */

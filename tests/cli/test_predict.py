@@ -11,6 +11,7 @@ import baryrad
 import numpy as np
 import pytest
 from support.cards import write_card
+from support.events import pull
 from support.manual import blocks
 from support.program import ROOT, run
 
@@ -304,3 +305,43 @@ def test_an_ansatz_in_python(tmp_path):
     np.testing.assert_allclose(ansatz([greatest], {"a0_g1": 2}), [expected], atol=1e-14)
     with pytest.raises(baryrad.InputError, match="'a2_f1' is no parameter"):
         ansatz(0, {"a2_f1": 1})
+
+
+@pytest.mark.parametrize(
+    ("decay", "born", "from_energies", "measured"),
+    [
+        ("Lambda_c -> Lambda e", -0.2012, -0.2369, -0.2011),
+        ("Lambda_b -> Lambda_c mu", 0.2005, 0.1798, 0.1993),
+    ],
+)
+def test_the_forward_backward_asymmetry_has_both_definitions(decay, born, from_energies, measured):
+    """The measured references come from events, and have an error of 1e-3."""
+    details = predict(decay)["details"]
+    old, new = details["forward_backward_asymmetry"], details["measured_forward_backward_asymmetry"]
+    assert (old["born"], new["born"], old["corrected"]) == pytest.approx(
+        (born, born, from_energies), abs=1e-4
+    )
+    assert new["corrected"] == pytest.approx(measured, abs=2e-3)
+    assert (old["angle"], new["angle"]) == ("from the energies", "from the momenta")
+
+
+@pytest.mark.parametrize("decay", ["Lambda_c -> Lambda e", "anti-Lambda -> anti-p e", "n -> p e"])
+def test_the_measured_asymmetries_are_those_of_events(decay):
+    """Each event is counted with the difference of its two signs, which has a far smaller error."""
+    found, events = (
+        baryrad.predict(decay, nodes=24),
+        baryrad.generate(decay, "default", 500_000, seed=1, order=1),
+    )
+    lepton, daughter, q = events.lepton, events.daughter, events.parent - events.daughter
+    m2, E_nu = events.metadata["lepton_mass"] ** 2, q[:, 0] - lepton[:, 0]
+    l2, p2, l_p = (
+        np.vecdot(a[:, 1:], b[:, 1:]) for a, b in ((lepton, lepton), (daughter, daughter), (lepton, daughter))
+    )
+    changes = {
+        "forward_backward_asymmetry": np.sign(events.cos_theta_l)
+        - np.sign(2 * events.q2 * lepton[:, 0] - q[:, 0] * (events.q2 + m2)),
+        "lepton_neutrino_correlation": 2 * (np.sign(-l_p - l2) - np.sign(p2 - l2 - E_nu**2)),
+    }
+    for name, change in changes.items():
+        gain = getattr(found, f"measured_{name}") - getattr(found, name)
+        assert pull(change, gain, events.weight) < 4 < pull(change, 0, events.weight) / 2, name

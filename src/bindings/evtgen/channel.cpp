@@ -148,7 +148,6 @@ void Channel::open_generator() {
     for (size_t k = 0; !has_warned && baryrad_ansatz_note(ansatz.get(), k); k++)
         EvtGenReport(EVTGEN_WARNING, "BARYRAD")
             << name << ": " << baryrad_ansatz_note(ansatz.get(), k) << std::endl;
-    has_warned = true;
     const std::unique_ptr<baryrad_model, decltype(&baryrad_model_free)> form_factors(
         baryrad_ansatz_model(ansatz.get(), nullptr, error, sizeof error), baryrad_model_free);
     if (!form_factors)
@@ -161,6 +160,10 @@ void Channel::open_generator() {
     generator.reset(baryrad_generator_open_particles(&particles, &options, error, sizeof error));
     if (!generator)
         refuse(error);
+    const char *warning = baryrad_generator_warning(generator.get());
+    if (warning && !has_warned)
+        EvtGenReport(EVTGEN_WARNING, "BARYRAD") << name << ": " << warning << std::endl;
+    has_warned = true;
 }
 
 baryrad_event Channel::generate(double mass, const Spin &polarization) {

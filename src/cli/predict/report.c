@@ -33,19 +33,22 @@ static void print_input(const measurement *input, const char *bar, const char *u
 }
 
 static void print_quantities(const prediction *result) {
-    printf("\n%-31s %13s %13s %9s\n", "", "Born", "corrected", "error");
+    printf("\n%-36s %13s %13s %9s\n", "", "Born", "corrected", "error");
     for (int k = 0; k < PREDICTED_QUANTITIES; k++) {
         const predicted *quantity = &result->quantities[k];
         char label[64];
         if (isnan(quantity->corrected))
             continue;
-        printf(k <= PREDICTED_FRACTION ? "%-31s %13.5e %13.5e" : "%-31s %13.5f %13.5f",
+        printf(k <= PREDICTED_FRACTION ? "%-36s %13.5e %13.5e" : "%-36s %13.5f %13.5f",
                label_of(result, k, label), quantity->born, quantity->corrected);
         if (isnan(quantity->error))
             printf(" %9s\n", "unknown");
         else
             printf(" %9.1e\n", quantity->error);
     }
+    puts("\nThe lepton neutrino correlation and the forward backward asymmetry have two definitions. The\n"
+         "measured lines take the angles from the momenta, as experiments do. The other two take them from\n"
+         "the energies, as if there were no photon.");
     printf("\nThe rate's correction is %+.3f %% from long distances, and %+.3f %% from short ones.\n",
            100 * result->long_distance, 100 * result->short_distance);
 }
@@ -120,6 +123,7 @@ static void put_input(json_writer *json, const char *key, const measurement *inp
 static void put_details(json_writer *json, const prediction *result, int index) {
     const predicted *quantity = &result->quantities[index];
     json_object(json, baryrad_prediction_quantity(index));
+    json_text(json, "angle", baryrad_prediction_angle(index));
     json_number(json, "born", quantity->born);
     json_number(json, "corrected", quantity->corrected);
     json_number(json, "error", quantity->error);

@@ -413,7 +413,9 @@ PREDICTED_FRACTION = PREDICTED_RATE + 1
 PREDICTED_RATIO = PREDICTED_FRACTION + 1
 PREDICTED_CKM = PREDICTED_RATIO + 1
 PREDICTED_OBSERVABLE = PREDICTED_CKM + 1
-PREDICTED_QUANTITIES = (PREDICTED_OBSERVABLE + 7)
+PREDICTED_MEASURED_CORRELATION = (PREDICTED_OBSERVABLE + 7)
+PREDICTED_MEASURED_ASYMMETRY = PREDICTED_MEASURED_CORRELATION + 1
+PREDICTED_QUANTITIES = PREDICTED_MEASURED_ASYMMETRY + 1
 BUDGET_FORM_FACTORS = 0
 BUDGET_LATTICE = BUDGET_FORM_FACTORS + 1
 BUDGET_CKM = BUDGET_LATTICE + 1
@@ -614,6 +616,7 @@ FUNCTIONS: dict[str, tuple[Any, list[Any]]] = {
     "baryrad_calibration_report": (None, [Pointer, ctypes.c_char_p]),
     "baryrad_calibration_weights": (ctypes.c_int, [Pointer, Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
     "baryrad_calibration_check": (ctypes.c_int, [Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_prediction_angle": (ctypes.c_char_p, [ctypes.c_int]),
     "baryrad_prediction_quantity": (ctypes.c_char_p, [ctypes.c_int]),
     "baryrad_prediction_line": (ctypes.c_char_p, [ctypes.c_int]),
     "baryrad_prediction_begin": (ctypes.c_int, [Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),

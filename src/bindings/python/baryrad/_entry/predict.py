@@ -44,12 +44,16 @@ class Measurement:
 
 @dataclass(frozen=True)
 class Quantity:
-    """`error` is the lines of `budget` in quadrature, without those that are unknown, and so NaN."""
+    """`error` is the lines of `budget` in quadrature, without those that are unknown, and so NaN.
+
+    `angle` is "from the momenta" or "from the energies" for a quantity that has both definitions.
+    """
 
     born: float
     corrected: float
     error: float
     budget: Mapping[str, float]
+    angle: str = ""
 
 
 @dataclass(frozen=True)
@@ -90,7 +94,9 @@ def _quantity(result: _ffi.prediction, index: int) -> Quantity:
     budget = dict(zip(_LINES, row.budget, strict=True))
     if not result.has_lattice_line:
         del budget[_LINES[_ffi.BUDGET_LATTICE]]
-    return Quantity(row.born, row.corrected, row.error, budget)
+    return Quantity(
+        row.born, row.corrected, row.error, budget, library.baryrad_prediction_angle(index).decode()
+    )
 
 
 def _table(card: Card, other: bool, spin: Spin, nodes: int | None, threads: int | None) -> Handle | None:
