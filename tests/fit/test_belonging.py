@@ -123,3 +123,17 @@ def test_different_cuts_in_data_and_simulation_get_a_warning(table, events, mode
     whose = "events" if data_cut < simulation_cut else "simulated ones"
     with pytest.warns(InputWarning, match=f"only the {whose} have delta between .* and 0.4[34]"):
         table.sample(data.delta, data.sigma, normalization=acceptance).nll(model())
+
+
+def test_coefficients_know_their_decay_and_their_form_factors(table, events, model):
+    muons = baryrad.generate("Xi0 -> Sigma+ mu", model(), 100, seed=1, coefficients=True)
+    with pytest.raises(InputError, match="these coefficients are of Xi0 -> Sigma\\+ mu"):
+        Sample.from_coefficients(table, muons.q2[:50], muons.coefficients[:50])
+    sample = Sample.from_coefficients(table, events.q2, events.coefficients)
+    rate = sample.fold(events.form_factors).predict(model())
+    for wrong in (model(), None):
+        with pytest.warns(InputWarning, match="generated with other form factors"):
+            sample.fold(wrong)
+    moved = Sample.from_coefficients(table, events.q2, events.coefficients, weights=events.reweight(model()))
+    assert moved.fold(model()).predict(model()) == pytest.approx(rate, rel=0.01, abs=0)
+    assert type(2 * events.coefficients) is np.ndarray

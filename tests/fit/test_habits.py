@@ -1,4 +1,4 @@
-"""The costs behave as iminuit's own do: limits, names, sums with right errors, copies, and steps that never raise."""
+"""The costs behave as iminuit's own do: limits, names, sums, copies, and steps that never raise."""
 
 import copy
 import functools
@@ -116,7 +116,7 @@ def test_limits_and_names_come_from_the_model(sample):
         ({"x": "y"}, "x is no parameter"),
         (["a", "a"], "two parameters"),
         ("ab", "give a list"),
-        ("abc".split("b") * 2, "4 names"),
+        (["a", "b", "c", "d"], "4 names"),
     ):
         with pytest.raises(InputError, match=words):
             Cost(sample, two, names=names)

@@ -193,3 +193,14 @@ def test_a_generator_is_copied_and_goes_to_workers(tmp_path):
             events = generator.generate(500, **how)
             assert same_events(pool.submit(generator.generate, 500, **how).result(), events)
             assert same_events(copy.deepcopy(copy.copy(generator)).generate(500, **how), events)
+
+
+@pytest.mark.parametrize("decay", ["Lambda_c+ -> Lambda mu", "Sigma- -> n e"])
+def test_events_of_the_program_join_those_of_python(decay, tmp_path):
+    run("generate", decay, "--model", "default", "--events", 100, "--seed", 1, "-o", tmp_path / "a.h5")
+    stored = baryrad.read_events(tmp_path / "a.h5")
+    both = Events.concatenate([stored, baryrad.generate(decay, "default", 50, seed=2)])
+    assert len(both) == 150
+    assert both.metadata["form_factor_values"] == stored.metadata["form_factor_values"]
+    with pytest.raises(baryrad.InputError, match="differ in their form factors"):
+        Events.concatenate([stored, baryrad.generate(decay, {"f1": 1}, 50, seed=2)])

@@ -18,9 +18,10 @@ from baryrad._core.names import BASES, Basis
 from baryrad._core.progress import Progress, progress_of
 from baryrad._core.threads import whole_number
 from baryrad._decay.card import Card, read_metadata
+from baryrad._decay.notes import card_of_events, check_decay
 from baryrad._decay.program import FilePath, file_name
 from baryrad._events.events import Events
-from baryrad._events.foreign import card_of_events, check_decay, in_c
+from baryrad._events.foreign import in_c
 from baryrad._events.nodes import values_text
 from baryrad._models.model import Model
 from baryrad._models.taking import FormFactors, as_model

@@ -16,7 +16,8 @@ from baryrad._events import angles, runs
 from baryrad._events.engine import LEPTON_PRODUCTS, with_meson_notes
 from baryrad._events.foreign import FromMomenta
 from baryrad._events.moving import reweighted_members
-from baryrad._events.nodes import check_known, noted_model
+from baryrad._events.nodes import check_known, noted_model, same_values
+from baryrad._models.coefficients import with_notes
 from baryrad._models.model import Model
 from baryrad._models.taking import FormFactors, values_at
 from baryrad._models.values import change_basis
@@ -32,6 +33,8 @@ _ROWS = (
 )
 # The metadata in which the parts of one sample may differ.
 _OF_PARTS = ("seed", "first_event", "events", "events_in_all_shards")
+# Those that only a file has, and that events from Python do not need.
+_OF_FILES = ("title", "units", "form_factors", *(f"parent_{p}{axis}" for p in "pP" for axis in "xyz"))
 
 
 def offsets_of(counts: ArrayLike) -> Integers:
@@ -77,8 +80,12 @@ class Events(FromMomenta):
     # The standard form factors of reweighted events at their q2. The notes only interpolate them.
     _form_factor_rows: Array | None = None
 
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "coefficients", with_notes(self.coefficients, self.metadata))
+
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state, metadata=with_meson_notes(state["metadata"]))
+        self.__post_init__()
 
     def __len__(self) -> int:
         return len(self.number)
@@ -215,9 +222,13 @@ def _check_alike(first: Events, part: Events) -> None:
             "the parts were not all reweighted from the same form factors, so their weights have different "
             "scales: keep them apart"
         )
+    if not same_values(first.metadata, part.metadata):
+        raise InputError("the parts differ in their form factors: keep them apart")
     for key in {**first.metadata, **part.metadata}:
         ours, theirs = first.metadata.get(key), part.metadata.get(key)
-        if key not in _OF_PARTS and ours != theirs:
+        if key in (*_OF_PARTS, "form_factor_values") or (key in _OF_FILES and None in (ours, theirs)):
+            continue
+        if ours != theirs:
             raise InputError(f"the parts differ in {key}, {ours!r:.80} and {theirs!r:.80}: keep them apart")
     if (first.coefficients is None) != (part.coefficients is None):
         raise InputError("only some of the parts have coefficients: keep them apart")
@@ -249,7 +260,7 @@ def joined(parts: list[Events], names: list[str] | None = None) -> Events:
         key: value
         for key, value in first.metadata.items()
         if key not in ("events", "events_in_all_shards")
-        and all(part.metadata.get(key) == value for part in parts)
+        and (key == "form_factor_values" or all(part.metadata.get(key) == value for part in parts))
     }
     if total := runs.total_of(all_shards):
         metadata["events_in_all_shards"] = total

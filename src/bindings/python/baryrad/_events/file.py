@@ -12,12 +12,12 @@ from baryrad._core.errors import InputError
 from baryrad._core.momenta import Vectors
 from baryrad._core.names import PAIRS
 from baryrad._core.progress import Progress
+from baryrad._decay.notes import check_decay
 from baryrad._decay.program import FilePath, file_name
 from baryrad._decay.sources import Source, card_of
 from baryrad._events.checks import IF_EDITED, RESTORE, check_files, check_unchanged
 from baryrad._events.engine import LEPTON_PRODUCTS, with_meson_notes
 from baryrad._events.events import Events, joined
-from baryrad._events.foreign import check_decay
 from baryrad._events.hepmc import check_distinct, is_hepmc, read_hepmc
 
 _MOMENTUM = ("E", "px", "py", "pz")

@@ -17,6 +17,7 @@ from baryrad._core.library import checked, judged, library
 from baryrad._core.momenta import Vectors, four_momenta, three_vectors
 from baryrad._core.names import PAIRS
 from baryrad._decay.card import Card
+from baryrad._decay.notes import card_of_events
 from baryrad._decay.sources import Source, card_of
 
 _Events = TypeVar("_Events")
@@ -24,27 +25,9 @@ Fields = Mapping[str, Any]
 
 # Events for one call of C, which Ctrl-C must wait for: some tens of milliseconds.
 _BLOCK = 1 << 15
-# Decays count as the same if their masses agree within this share.
-_SAME_MASS = 1e-4
+
 _MOMENTA = ("parent", "daughter", "lepton", "neutrino", "baryon")
 _WITH_PION = (*_MOMENTA, "pion")
-
-
-def card_of_events(metadata: Fields) -> tuple[Card, bool]:
-    """The baryon's card, and whether the events' decay is named as the antibaryon's."""
-    card = Card.parse(metadata["card"])
-    return card, bool(metadata["lepton_pdg_id"] != card.metadata["lepton_pdg_id"])
-
-
-def check_decay(metadata: Fields, card: Card, name: str) -> None:
-    """Refuses events of another decay than the card's or its charge conjugate."""
-    ours, theirs = card.metadata, card_of_events(metadata)[0].metadata
-    keys = [f"{particle}_{what}" for particle in _MOMENTA[:3] for what in ("mass", "charge")]
-    if not all(abs(ours[key] - theirs[key]) <= _SAME_MASS * abs(ours[key]) for key in keys):
-        raise InputError(
-            f"{name} are of {metadata['decay']}, whose masses or charges are not those of {ours['decay']}: "
-            "give events of that decay"
-        )
 
 
 def in_c(

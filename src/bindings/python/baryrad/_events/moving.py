@@ -13,8 +13,8 @@ from baryrad._core.library import Handle, checked, library, pair_sums
 from baryrad._core.names import Basis
 from baryrad._core.threads import in_threads
 from baryrad._decay.card import Card
+from baryrad._decay.notes import card_of_events
 from baryrad._events import engine
-from baryrad._events.foreign import card_of_events
 from baryrad._events.nodes import check_known, noted_model, values_text
 from baryrad._models.model import Model
 from baryrad._models.taking import FormFactors, checked_model

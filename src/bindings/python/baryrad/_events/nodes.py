@@ -14,6 +14,8 @@ from baryrad._models.model import Model
 from baryrad._models.values import About
 
 _NOTED_Q2_VALUES = 33
+# The program and the package round those values of q^2 differently.
+_ROUNDING = 1e-9
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,6 +55,16 @@ def values_text(model: Model, about: About) -> str:
     q2 = np.linspace(m * m, (M1 - M2) ** 2, _NOTED_Q2_VALUES)
     lines = [("q2", *FORM_FACTORS[model.basis]), *np.column_stack([q2, model(q2)]).tolist()]
     return "\n".join(",".join(map(str, line)) for line in lines)
+
+
+def same_values(one: Mapping[str, Any], other: Mapping[str, Any]) -> bool:
+    """Whether two events' notes have the same `form_factor_values`, or both none."""
+    first, second = (notes.get("form_factor_values") for notes in (one, other))
+    if first == second or first is None or second is None:
+        return bool(first == second)
+    ours, theirs = _columns(first)[1], _columns(second)[1]
+    x, y = np.array([*ours.values()]), np.array([*theirs.values()])
+    return [*ours] == [*theirs] and x.shape == y.shape and np.allclose(x, y, 0, _ROUNDING * np.abs(x).max())
 
 
 def check_known(notes: Mapping[str, Any]) -> None:

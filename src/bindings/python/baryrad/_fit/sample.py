@@ -30,9 +30,11 @@ from baryrad._core.names import (
 )
 from baryrad._core.renamed import renamed
 from baryrad._core.threads import in_threads
+from baryrad._decay.notes import check_decay
 from baryrad._fit.prepared import Prepared, exposure_number
 from baryrad._fit.source import Source
 from baryrad._fit.templates import Folding, Templates, find_bins
+from baryrad._models.coefficients import notes_of
 from baryrad._models.taking import FormFactors
 from baryrad._table.kinematics import Kinematics
 from baryrad._table.spin_events import EVENT_AXES, SpinEvents
@@ -40,6 +42,8 @@ from baryrad._table.spin_events import EVENT_AXES, SpinEvents
 _FLOATING = {None: (), "degree": POLARIZATION_NAMES[:1], "vector": POLARIZATION_NAMES[1:]}
 # As in the library, which needs a density's logarithm and its inverse.
 _LEAST_DENSITY = 1e-300
+# A few nodes in q^2 follow a smooth model better than this.
+_SAME_DENSITY = 1e-3
 
 
 def _weights(weights: ArrayLike | None, shape: Shape) -> Array | None:
@@ -49,6 +53,10 @@ def _weights(weights: ArrayLike | None, shape: Shape) -> Array | None:
     if w.shape not in ((), shape):
         raise InputError(f"weights has the shape {w.shape}, but the events have {shape}: give one for each")
     return np.broadcast_to(w, shape).flatten()
+
+
+def _varies(densities: Array) -> bool:
+    return bool(densities.std() > _SAME_DENSITY * densities.mean())
 
 
 def _read_pairs(coefficients: ArrayLike | None) -> Array:
@@ -74,6 +82,8 @@ class Sample(Prepared):
     """
 
     _judge = library.baryrad_sample_judge
+    # Whether the coefficients are known to give all events one density at the form factors that made them.
+    _is_as_generated = False
 
     def __init__(
         self,
@@ -205,6 +215,9 @@ class Sample(Prepared):
         With the shape (events, terms, 21), the density is the first term plus each further one times a
         parameter P1, P2 and so on. The options are those of `Table.sample`.
         """
+        notes = notes_of(coefficients) or {}
+        if "card" in notes:
+            check_decay(notes, table._card, "these coefficients")
         given = matched({"q2": q2, "coefficients": coefficients, "weights": weights}, {"coefficients": 1})[0]
         (q2,), c = together(q2=given["q2"]), _read_pairs(given["coefficients"])
         table._check_units("q2", q2, "q2")
@@ -215,8 +228,11 @@ class Sample(Prepared):
             )
         floating = [f"P{k}" for k in range(1, math.prod(c.shape[1:-1]))]
         members = {"count": q2.size, "q2": q2, "coefficients": spread(c, c.shape)}
-        members["weights"] = _weights(given["weights"], q2.shape)
-        return cls(table, Source(table, members), floating, **options)
+        members["weights"] = w = _weights(given["weights"], q2.shape)
+        sample = cls(table, Source(table, members), floating, **options)
+        unweighted = w is None or not np.ptp(w)
+        sample._is_as_generated = "form_factor_values" in notes and unweighted and not floating
+        return sample
 
     def __len__(self) -> int:
         return int(self._source.members["count"])
@@ -308,6 +324,11 @@ class Sample(Prepared):
             raise InputError(f"generated is {generated}: give the number of events before the selection")
         bins, shape = find_bins(axes, len(self))
         step = None if form_factors is None else self._step(form_factors, polarization)
+        if self._is_as_generated and (step is None or _varies(step.data._density(step.x))):
+            warn(
+                "these events have no weights, and were generated with other form factors than fold is "
+                "given: give it events.form_factors, or give the sample the weights of events.reweight"
+            )
         basis, x = (step.data.basis, step.x) if step else (self.basis, None)
         return Templates(Folding(self, bins, shape, basis, x, float(generated or 0)))
 

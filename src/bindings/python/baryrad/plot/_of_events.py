@@ -8,10 +8,10 @@ from baryrad._core.arrays import Array
 from baryrad._core.errors import InputError
 from baryrad._core.renamed import renamed
 from baryrad._decay.card import Card
+from baryrad._decay.notes import card_of_events
 from baryrad._decay.sources import Source
 from baryrad._entry.load import load
 from baryrad._events.events import Events
-from baryrad._events.foreign import card_of_events
 from baryrad._models.taking import (
     FormFactors,
     as_model,
