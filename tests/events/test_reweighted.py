@@ -128,3 +128,20 @@ def test_unknown_polarizations_stay_unknown():
     assert np.array_equal(moved.weight, calibrated.reweight(values))
     np.testing.assert_allclose(moved.reweight(values), moved.weight)
     assert np.isnan([getattr(moved, name) for name in SPINS]).all() and moved.form_factors(0.01)[3] == 0.3
+
+
+def test_reweighted_events_fold_into_the_same_templates():
+    """The pion's energy depends on the tau's spin, which the coefficients must therefore cover."""
+    events = baryrad.generate(TAU, "default", 20_000, seed=1, lepton_decay="pi", coefficients=True)
+    moved, edges = events.reweighted(OTHER), np.linspace(0, 3, 7)
+    sample = baryrad.Sample.from_coefficients(
+        baryrad.load(TAU), moved.q2, moved.coefficients, weights=moved.weight
+    )
+    templates = sample.fold(
+        moved.form_factors, (moved.lepton_product[:, 0], edges), generated=moved.weight.sum()
+    )
+    rates, counts = (
+        templates.predict(events.form_factors),
+        np.histogram(events.lepton_product[:, 0], edges)[0],
+    )
+    np.testing.assert_allclose(rates / rates.sum(), counts / counts.sum(), rtol=1e-4)

@@ -16,6 +16,7 @@ from baryrad._core.layout import matched
 from baryrad._core.library import checked, judged, library
 from baryrad._core.momenta import Vectors, four_momenta, three_vectors
 from baryrad._core.names import PAIRS
+from baryrad._core.renamed import renamed
 from baryrad._decay.card import Card
 from baryrad._decay.notes import card_of_events
 from baryrad._decay.sources import Source, card_of
@@ -192,6 +193,7 @@ class FromMomenta:
     """The part of `Events` that takes events of any origin."""
 
     @classmethod
+    @renamed(pion="meson")
     def from_momenta(
         cls: type[_Events],
         decay: Source,
@@ -206,7 +208,7 @@ class FromMomenta:
         antibaryon: ArrayLike | None = None,
         polarization: Vectors | None = None,
         baryon: Vectors | None = None,
-        pion: Vectors | None = None,
+        meson: Vectors | None = None,
         alpha: float | None = None,
         coefficients: bool = True,
     ) -> _Events:
@@ -219,11 +221,11 @@ class FromMomenta:
         """
         card = card_of(decay)
         card.report()
-        if (baryon is None) != (alpha is None) or (baryon is None and pion is not None):
+        if (baryon is None) != (alpha is None) or (baryon is None and meson is not None):
             raise InputError(
-                "baryon and alpha go together, and pion needs them: give both, with 0 for no alpha"
+                "baryon and alpha go together, and meson needs them: give both, with 0 for no alpha"
             )
-        momenta = dict(zip(_WITH_PION, (parent, daughter, lepton, neutrino, baryon, pion), strict=True))
+        momenta = dict(zip(_WITH_PION, (parent, daughter, lepton, neutrino, baryon, meson), strict=True))
         fields = _rows(
             card, {**momenta, "weight": weight, "antibaryon": antibaryon, "polarization": polarization}
         )
