@@ -324,13 +324,14 @@ class Sample(Prepared):
             raise InputError(f"generated is {generated}: give the number of events before the selection")
         bins, shape = find_bins(axes, len(self))
         step = None if form_factors is None else self._step(form_factors, polarization)
+        basis, x = (step.data.basis, step.x) if step else (self.basis, None)
+        templates = Templates(Folding(self, bins, shape, basis, x, float(generated or 0)))
         if self._is_as_generated and (step is None or _varies(step.data._density(step.x))):
             warn(
                 "these events have no weights, and were generated with other form factors than fold is "
                 "given: give it events.form_factors, or give the sample the weights of events.reweight"
             )
-        basis, x = (step.data.basis, step.x) if step else (self.basis, None)
-        return Templates(Folding(self, bins, shape, basis, x, float(generated or 0)))
+        return templates
 
     def _checked(self, function: Callable[..., int | None], x: Array, *arguments: object) -> int:
         try:
