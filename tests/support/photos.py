@@ -40,14 +40,20 @@ def cases():
     }
 
 
+def compiled(name, folder):
+    """The path of one of our programs in tests/peers, linked with PHOTOS."""
+    program, libraries = Path(folder) / name, PREFIX.resolve() / "lib"
+    source = ROOT / "tests" / "peers" / f"{name}.cpp"
+    linked = [f"-L{libraries}", f"-Wl,-rpath,{libraries}", "-lPhotosppHEPEVT", "-lPhotospp"]
+    subprocess.run(["c++", "-O2", f"-I{PREFIX}/include", source, "-o", program, *linked], check=True)
+    return program
+
+
 class Photos:
     """Compiles the driver into a folder, where it also keeps its files."""
 
     def __init__(self, folder):
-        self.folder, self.driver = Path(folder), Path(folder) / "photos_driver"
-        source, libraries = ROOT / "tests" / "peers" / "photos_driver.cpp", PREFIX.resolve() / "lib"
-        linked = [f"-L{libraries}", f"-Wl,-rpath,{libraries}", "-lPhotosppHEPEVT", "-lPhotospp"]
-        subprocess.run(["c++", "-O2", f"-I{PREFIX}/include", source, "-o", self.driver, *linked], check=True)
+        self.folder, self.driver = Path(folder), compiled("photos_driver", folder)
 
     def events(self, case, count, seed):
         born = born_events(case.decay, case.own, count, seed, **case.spins)
