@@ -104,6 +104,12 @@ def test_labelled_momenta_and_one_parent_for_all(ours):
     assert ratios(as_foreign(ours, **labelled)) == pytest.approx(ratios(as_foreign(ours)), rel=1e-6)
 
 
+def test_one_event_needs_no_lists(ours):
+    one = ours[ours.photon_count == 2][:1]
+    events = Events.from_momenta(XI, *(getattr(one, name)[0] for name in PARTICLES), one.photons)
+    assert events.photon_offsets.tolist() == [0, 2] and events.q2 == pytest.approx(one.q2)
+
+
 def test_single_precision_in_fast_flight():
     spins = {"polarization": (0, 0.8, 0), "daughter_decay": "p", "alpha": -0.982}
     own = baryrad.generate(XI, XI_OWN, 5000, seed=3, momentum=(1, 2, 100), **spins)
@@ -136,6 +142,8 @@ def test_they_are_events_like_our_own(ours, tmp_path):
     again = pickle.loads(pickle.dumps(Events.concatenate([events[:1000], events[1000:]])))
     assert np.array_equal(again.coefficients, events.coefficients) and again.weight[7] == 7
     assert np.array_equal(again.photon_energy, ours.photon_energy) and again.pion == pytest.approx(ours.pion)
+    for angle in ("cos_theta_l", "cos_theta_b", "chi"):
+        assert np.allclose(getattr(again, angle), getattr(ours, angle), atol=1e-8)
     assert len(as_foreign(ours[:0])) == 0 and as_foreign(ours, coefficients=False).coefficients is None
     for draw in (plot.photons, plot.events):
         assert "another generator" in draw(events).get_supxlabel()
@@ -176,6 +184,8 @@ def all_of(change):
         (lambda p: {"antibaryon": -3322}, "give True or False"),
         (lambda p: {"polarization": (1, 1, 0)}, "has the length 1.414"),
         (lambda p: {"alpha": None}, "baryon and alpha go together"),
+        (lambda p: {"alpha": [0.5, -0.5]}, "give one number"),
+        (lambda p: {"pion": 1000 * (p["daughter"] - p["baryon"])}, "pion's energy is not below"),
         (lambda p: {"alpha": 2}, "from -1 to 1"),
         (lambda p: {"baryon": p["daughter"] - p["baryon"]}, "give the baryon, not the meson"),
         (lambda p: {"baryon": [0.94, 0.05, 0, 0]}, "in the frame of the other momenta"),

@@ -39,5 +39,7 @@ def test_closure(samples, same):
     if not case.spins:
         model = foreign.scaled(case.own, independent.metadata)
         (data,) = photos.our_events(case, model(1.1, 0.8), EVENTS // 4, 4)
-        fit = foreign.template_fit(independent, form_factors, data, model, calibration)
+        # The templates are from the calibrated sample itself. Those of another would have the statistical
+        # error of the weights too, which the fit does not know.
+        fit = foreign.template_fit(unselected, form_factors, data, model, calibration)
         assert np.all(np.abs(np.array(fit.values) - [1.1, 0.8]) < 3 * np.array(fit.errors))

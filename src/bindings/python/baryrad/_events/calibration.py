@@ -77,6 +77,8 @@ class Calibration:
     """
 
     def __init__(self, address: int) -> None:
+        if not isinstance(address, int):
+            raise InputError("make a Calibration with baryrad.calibrate, or read one with Calibration.load")
         self._handle = Handle(address, library.baryrad_calibration_close)
         self._about = read_metadata(library.baryrad_calibration_card(self._handle), "baryrad_card")
         card = self._about["card"].encode(), int(self._about["antibaryon"])
@@ -163,6 +165,7 @@ class Calibration:
             events,
             weight=weight,
             coefficients=c,
+            _form_factor_rows=None,
             daughter_polarization=unknown,
             lepton_polarization=unknown,
             metadata=notes | {"calibrated": 1, "form_factor_values": values_text(model, self._about)},

@@ -58,12 +58,20 @@ def in_c(
         )
 
 
+def alpha_number(alpha: float | None) -> float | None:
+    if alpha is not None and real("alpha", alpha).ndim:
+        raise InputError(
+            f"alpha is {alpha!r:.60}: give one number, and mark the other charge with antibaryon"
+        )
+    return None if alpha is None else float(alpha)
+
+
 def notes_of(card: Card, alpha: float | None) -> dict[str, Any]:
     about = card.metadata
     return {
         **{key: about[key] for key in ("decay", "card", "parent_mass", "daughter_mass", "lepton_mass")},
         **{key: int(value) for key, value in about.items() if key.endswith("_pdg_id")},
-        **({} if alpha is None else {"daughter_alpha": float(alpha)}),
+        **({} if alpha is None else {"daughter_alpha": alpha}),
     }
 
 
@@ -126,6 +134,8 @@ def _photons(photons: Vectors, offsets: ArrayLike | None, count: int) -> tuple[A
         )
     else:
         rows, counts = _listed_photons(photons)
+    if count == 1 or not len(rows):
+        counts = np.full(count, len(rows))
     if len(counts) != count:
         raise InputError(
             f"there are {count} events, but photons has {len(counts)} rows: give a list of photons for each "
@@ -186,6 +196,9 @@ def _rows(card: Card, arguments: Fields) -> dict[str, Any]:
     fields |= {name: np.broadcast_to(x, shape).copy() for name, x in numbers.items()}
     if "baryon" in rows and "pion" not in rows:
         fields["pion"] = fields["daughter"] - fields["baryon"]
+    elif "pion" in rows and (wrong := ~(fields["pion"][:, 0] < fields["daughter"][:, 0])).any():
+        cause = f"in event {wrong.argmax()}, the pion's energy is not below the daughter's"
+        raise with_events(InputError(f"{cause}: give it in the units and the frame of the others"), wrong)
     return fields
 
 
@@ -230,4 +243,4 @@ class FromMomenta:
             card, {**momenta, "weight": weight, "antibaryon": antibaryon, "polarization": polarization}
         )
         fields["photons"], fields["photon_offsets"] = _photons(photons, photon_offsets, len(fields["number"]))
-        return cls(**completed(card, fields, alpha, coefficients))
+        return cls(**completed(card, fields, alpha_number(alpha), coefficients))

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
 from baryrad import _ffi
-from baryrad._core.arrays import Shape, real, spread
+from baryrad._core.arrays import Shape, spread
 from baryrad._core.errors import InputError, warn
 from baryrad._core.library import Handle, checked, library
 from baryrad._core.momenta import Vectors, three_vectors
@@ -17,7 +17,7 @@ from baryrad._core.progress import Progress, progress_of
 from baryrad._decay.card import Card
 from baryrad._decay.sources import is_table_file
 from baryrad._events.events import Events, offsets_of
-from baryrad._events.foreign import completed
+from baryrad._events.foreign import alpha_number, completed
 
 _START = b"HepMC::"
 
@@ -89,7 +89,7 @@ def read_hepmc(
         raise InputError("a HepMC3 file is read from its start: give start and stop that are not negative")
     options = _ffi.baryrad_hepmc_options(
         polarization=None if P is None else spread(P, (3,)),
-        alpha=None if alpha is None else spread(real("alpha", alpha), (1,)),
+        alpha=None if alpha is None else np.array([alpha_number(alpha)]),
         ignore_seal=not verify,
     )
     address = checked(library.baryrad_hepmc_open, os.fsencode(name), card.handle, options)
