@@ -191,7 +191,8 @@ const cli_verb cli_info = {
     .summary = "describe a table or a file of events, or print its card",
     .usage = "SOURCE [--json | --card | --key KEY]",
     .help = "Shows a table's decay, scheme, spin, lattice and measured error. For a file of events, it\n"
-            "checks the seal and shows the notes on the run.\n" CLI_SOURCE_HELP "\n"
+            "checks the seal and shows the notes on the run. For a calibration, it shows the "
+            "report.\n" CLI_SOURCE_HELP "\n"
             "Options:\n"
             "  --json     all the metadata, as one JSON object\n"
             "  --card     the card that rebuilds the table\n"
