@@ -7,9 +7,10 @@ The fit then finds what infinitely many events would give.
 import baryrad
 import numpy as np
 from baryrad import Region
-from fit import minimize
 from iminuit import Minuit
 from simulate import DECAY, TRUTH, Array, form_factors
+
+from fit import minimize
 
 EVENTS = 1_000_000
 NODES = 64
