@@ -12,6 +12,9 @@
 /* A closure beyond this chi-square for each degree of freedom is no chance. */
 #define WORST_CLOSURE 3
 #define LEAST_EFFECTIVE_SHARE 0.2
+/* A sample's asymmetries are opposite to ours beyond this share of ours, and so many of their errors. */
+#define OPPOSITE 0.3
+#define SIGNIFICANCE 4
 /* Polarizations and alphas count as the same within this. */
 #define SAME_SPIN 1e-3
 /* Kinematics and log-weights are beyond their range if they pass it by this, which rounding never does. */
@@ -130,7 +133,43 @@ int baryrad_calibration_weights(const baryrad_calibration *calibration, const ba
     return 1;
 }
 
+static bool is_of_one_spin(const baryrad_closure *closure, int spin) {
+    for (int i = 0; i < VARIABLES; i++)
+        if (strcmp(closure->name, variable_kinds[i].name) == 0)
+            return variable_kinds[i].needs.has[spin] && !variable_kinds[i].needs.has[!spin];
+    return false;
+}
+
+/* The weights would reverse the asymmetries, and close well. This projects the sample's mean cosines on ours.
+ */
+static bool check_sign(const baryrad_calibration *calibration, int spin, const char *name,
+                       baryrad_failure why) {
+    double along = 0, norm = 0, variance = 0;
+    for (size_t i = 0; i < calibration->closure_count; i++) {
+        const baryrad_closure *one = calibration->closures + i;
+        double ours = 0, theirs = 0, theirs_variance = 0;
+        for (int bin = 0; is_of_one_spin(one, spin) && bin < BARYRAD_CLOSURE_BINS; bin++) {
+            const double cosine = (one->edges[bin] + one->edges[bin + 1]) / 2;
+            ours += cosine * one->ours[bin];
+            theirs += cosine * one->before[bin];
+            theirs_variance += pow(cosine * one->before_error[bin], 2);
+        }
+        along += ours * theirs;
+        norm += ours * ours;
+        variance += ours * ours * theirs_variance;
+    }
+    return along >= -fmax(OPPOSITE * norm, SIGNIFICANCE * sqrt(variance)) ||
+           baryrad_refuse(
+               why,
+               "the sample's asymmetries are opposite to those of the given %s and form factors, and the "
+               "weights reverse them: check the sign of the %s",
+               name, name);
+}
+
 static bool check_itself(const baryrad_calibration *calibration, baryrad_failure why) {
+    if (!check_sign(calibration, POINT_PARENT, "polarization", why) ||
+        !check_sign(calibration, POINT_DAUGHTER, "alpha", why))
+        return false;
     const baryrad_closure *worst = calibration->closures;
     for (const baryrad_closure *one = worst; one < calibration->closures + calibration->closure_count; one++)
         if (one->chi2_after / one->ndf > worst->chi2_after / worst->ndf)

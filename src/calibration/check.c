@@ -15,6 +15,11 @@
 #define MOST_OFF_SHELL 0.02
 /* A squared mass counts as the lepton's, or as 0, within this share of the lepton's. */
 #define LEPTON_MASS_TOLERANCE 0.01
+/* A photon follows a particle if its 1 - cos to it is so many times less than to another. Fewer than one in a
+ * hundred follow the neutrino by chance. */
+#define FOLLOWS 100
+#define MOST_FOLLOWING 0.15
+enum { FEW_PHOTONS = 10, ENOUGH_PHOTONS = 1000 };
 /* No baryon is lighter than this, in GeV, and no pion or kaon is heavier. */
 #define LEAST_BARYON_MASS 0.7
 
@@ -140,6 +145,27 @@ static bool check_lepton_order(const baryrad_decay *decay, const baryrad_foreign
                           "Give parent, daughter, lepton, neutrino");
 }
 
+/* Rounding can hide an electron's mass, but its photons still follow it. */
+static bool check_photons_side(const baryrad_foreign_events *events, baryrad_failure why) {
+    size_t photons = 0, following = 0;
+    for (size_t k = 0; events->photons && k < events->count && photons < ENOUGH_PHOTONS; k++) {
+        const vec4 parent = vec4_from(events->parent + 4 * k);
+        const vec4 l = vec4_on_shell(vec3_from(events->lepton + 4 * k + 1), 0);
+        const vec4 nu = vec4_on_shell(vec3_from(events->neutrino + 4 * k + 1), 0);
+        for (int64_t row = events->photon_offsets[k]; row < events->photon_offsets[k + 1]; row++) {
+            const vec4 photon = vec4_on_shell(vec3_from(events->photons + 4 * row + 1), 0);
+            photons++;
+            following += FOLLOWS * vec4_dot_massless(nu, 0, photon) * vec4_dot(parent, l) <
+                         vec4_dot_massless(l, 0, photon) * vec4_dot(parent, nu);
+        }
+    }
+    return (double)following <= FEW_PHOTONS + MOST_FOLLOWING * (double)photons ||
+           baryrad_refuse(why,
+                          "%zu of %zu photons follow the neutrino: it is swapped with the lepton. Give "
+                          "parent, daughter, lepton, neutrino",
+                          following, photons);
+}
+
 static bool check_each(const baryrad_decay *decay, const baryrad_foreign_events *events,
                        unsigned char *refused, baryrad_failure why) {
     const baryrad_failure silent = {NULL, 0};
@@ -175,6 +201,8 @@ static baryrad_verdict judge(baryrad_foreign_events *events, const baryrad_forei
             baryrad_fail_more(why, ". Besides, %s", doubt);
         return BARYRAD_WRONG;
     }
+    if (masses != BARYRAD_WRONG && !check_photons_side(events, why))
+        return BARYRAD_WRONG;
     if (masses != BARYRAD_SOUND)
         baryrad_refuse(why, "%s", doubt);
     return masses;

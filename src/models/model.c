@@ -8,7 +8,8 @@ bool baryrad_check_values(baryrad_basis basis, double q2, const double h[6], bar
     for (int i = 0; i < BARYRAD_FORM_FACTORS; i++)
         if (!isfinite(h[i]))
             return baryrad_fail(why, BARYRAD_PARTIAL_FORM_FACTORS,
-                                "the form factor %s is %g at q2 = %.9g GeV^2: it must be finite",
+                                "the form factor %s is %g at q2 = %.9g GeV^2: it must be finite, and the "
+                                "model must cover this decay's q2",
                                 baryrad_form_factor_name(basis, i), h[i], q2);
     return true;
 }

@@ -231,3 +231,17 @@ def test_ctrl_c_ends_the_fit(unselected):
     with pytest.raises(KeyboardInterrupt):
         baryrad.calibrate(Events.concatenate([unselected] * 3), XI_TARGET, progress=press)
     assert len(shares) == 1 and shares[0] < 0.5
+
+
+@pytest.mark.parametrize("wrong", ["polarization", "alpha"])
+def test_a_wrong_sign_of_a_spin_gets_a_warning(wrong):
+    events = baryrad.generate(XI, XI_OWN, 10_000, seed=5, **XI_SPINS)
+    with pytest.warns(InputWarning, match=f"check the sign of the {wrong}"):
+        baryrad.calibrate(as_foreign(events, **{wrong: np.negative(XI_SPINS[wrong])}), XI_OWN)
+
+
+def test_the_photons_show_an_electron_that_is_swapped_with_its_neutrino():
+    events = baryrad.generate(XI, XI_OWN, 1000, seed=5, momentum=(0, 0, 30))
+    swapped = {"lepton": events.neutrino.astype(np.float32), "neutrino": events.lepton.astype(np.float32)}
+    with pytest.raises(InputError, match="photons follow the neutrino"):
+        as_foreign(events, **swapped)

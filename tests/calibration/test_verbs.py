@@ -118,3 +118,20 @@ def test_the_page(tmp_path, monkeypatch):
     assert float(printed) == pytest.approx(pd.read_csv("weights.csv").weight[0], abs=1e-6)
     assert main(["calibration", "lambda.calibration", "-o", "closure.pdf"]) == 0
     assert main(["photons", "theirs.hepmc", "--decay", "Lambda -> p e", "-o", "photons.pdf"]) == 0
+
+
+def test_a_file_is_taken_only_once(files, tmp_path):
+    (tmp_path / "link").symlink_to(files[0])
+    command = [
+        PROGRAM,
+        "calibrate",
+        XI,
+        files[0],
+        tmp_path / "link",
+        "--model",
+        "cabibbo",
+        "-o",
+        tmp_path / "c",
+    ]
+    done = subprocess.run(command, capture_output=True, text=True, check=False)
+    assert done.returncode and "link is there twice" in done.stderr

@@ -59,9 +59,7 @@ def main():
         with subprocess.Popen([photos.compiled("photos_timer", folder), path], text=True, **pipes) as timer:
             times = race(timer)
     for name, seconds in times.items():
-        print(
-            f"{name}: {seconds * 1e6:.3f} us an event, {times['PHOTOS'] / seconds:.2f} times the speed of PHOTOS"
-        )
+        print(f"{name}: {seconds * 1e6:.3f} us an event, gain {times['PHOTOS'] / seconds:.2f}")
     return times["PHOTOS"] < LEAST_GAIN * times["in chunks"]
 
 

@@ -41,6 +41,14 @@ static bool add(const baryrad_hepmc_batch *batch, void *calibrator, baryrad_fail
     return baryrad_calibrator_add(calibrator, batch->events, why.text, why.size);
 }
 
+/* Copies of the fitted events would spoil the closure. */
+static bool check_distinct(const cli_arguments *arguments, baryrad_failure why) {
+    for (size_t i = 1; i < arguments->operand_count; i++)
+        if (!output_spares(arguments->operands[i], arguments->operands + 1, i - 1, (baryrad_failure){0}))
+            return baryrad_refuse(why, "%s is there twice: give each file once", arguments->operands[i]);
+    return true;
+}
+
 static baryrad_calibration *calibrate(const cli_arguments *arguments, const baryrad_card *card,
                                       const baryrad_model *model, baryrad_failure why) {
     const char *const *values = arguments->values;
@@ -70,7 +78,7 @@ static bool run(const cli_arguments *arguments, baryrad_failure why) {
     const char *path = arguments->values[OUTPUT];
     decay_card decay;
     form_factors input = {0};
-    if (!cli_source_card(arguments->operands[0], &decay, why))
+    if (!check_distinct(arguments, why) || !cli_source_card(arguments->operands[0], &decay, why))
         return false;
     cli_note_card(&decay, true);
     const bool ready =

@@ -63,7 +63,9 @@ bool hepmc_job_run(const hepmc_job *job, const char *path, baryrad_failure why) 
     } while (good && !batch->last);
     progress_end(&meter);
     if (good && batch->without_decay)
-        fprintf(stderr, "warning: %" PRIu64 " events of %s hold no decay %s, and were left out\n",
+        fprintf(stderr,
+                "warning: %" PRIu64
+                " events of %s hold no decay %s, or one with more than photons added, and were left out\n",
                 batch->without_decay, path, baryrad_card_text(job->card, "decay"));
     baryrad_hepmc_close(file);
     return good;

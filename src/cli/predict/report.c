@@ -80,7 +80,8 @@ static void print_budget(const prediction *result) {
                 printf(" %9.3f", 100 * error / quantity->corrected);
         }
     }
-    puts("\n\nThe asymmetries' errors are those of the form factors alone.");
+    puts("\n\nThe asymmetries' errors are those of the form factors alone, with any systematic error of the "
+         "lattice.");
 }
 
 void predict_print_text(const predict_report *report) {

@@ -14,7 +14,7 @@ CHARGES = [(-1, 0), (0, 1), (1, 0), (0, -1), (2, 1), (1, 2)]
 LEPTONS = [0.00051099895, 0.1056583755, 1.77693]
 TIGHTER = {"FULL_TOLERANCE": 1e-12, "ROUNDING": 0, "TAIL": 45, "SERIES_BELOW": 1e-3, "SIMPSON_BELOW": 1e-5}
 TIGHTER |= {"SPIN_TOLERANCE": 1e-11, "SPIN_TAIL": 64, "GAUSS_BELOW": 0.01, "LEAST_SPEED": 1e-5}
-SOURCES = ["src/dalitz", "src/physics", "src/physics/full", "src/physics/paper", "src/include"]
+SOURCES = ["src/core", "src/dalitz", "src/physics", "src/physics/full", "src/physics/paper", "src/include"]
 
 pytestmark = pytest.mark.skipif(np.finfo(np.longdouble).eps > 1e-18, reason="long double is no wider here")
 

@@ -144,6 +144,8 @@ def read_events(
     alone = isinstance(paths, str | bytes | os.PathLike)
     given: Any = [paths] if alone else paths
     names = [file_name(path) for path in given]
+    if tables := [name for name in names if name.endswith(".csv")]:
+        raise InputError(f"{tables[0]} is not read back: use pandas.read_csv, or generate a .h5 file")
     if any(is_hepmc(name, card is not None) for name in names):
         check_distinct(names)
         options = slice(start, stop), verify, polarization, alpha, coefficients, progress

@@ -114,8 +114,8 @@ def read_hepmc(
         )
     if batch.without_decay:
         warn(
-            f"{batch.without_decay} events of {name} hold no decay {card.metadata['decay']}, and were "
-            "left out"
+            f"{batch.without_decay} events of {name} hold no decay {card.metadata['decay']}, or one with "
+            "more than photons added, and were left out"
         )
     fields: dict[str, Any] = {"baryon": None} | {key: np.concatenate(parts.pop(key)) for key in list(parts)}
     fields["photon_offsets"] = offsets_of(fields.pop("photon_count"))

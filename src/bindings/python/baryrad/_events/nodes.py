@@ -71,7 +71,8 @@ def check_known(notes: Mapping[str, Any]) -> None:
     if "form_factor_values" not in notes:
         raise InputError(
             "the form factors of another generator's events are unknown: find a calibration with "
-            "baryrad.calibrate, and take the events from its `apply`"
+            "baryrad.calibrate, and take the events from its `apply`. For baryrad's own events, read a "
+            ".h5 file, since HepMC3 gives only their momenta"
         )
 
 
