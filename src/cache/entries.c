@@ -152,7 +152,11 @@ static bool add_file(const own_files *files, cache_entry **entries, size_t *coun
         ++*count;
     }
     cache_entry *entry = &(*entries)[k];
+#ifdef __APPLE__
+    const struct timespec written = files->status.st_mtimespec;
+#else
     const struct timespec written = files->status.st_mtim;
+#endif
     entry->has_table |= strcmp(files->file, files->name) == 0;
     entry->size += (double)files->status.st_size;
     entry->used = fmax(entry->used, (double)written.tv_sec + 1e-9 * (double)written.tv_nsec);
