@@ -20,7 +20,7 @@ LEAST_GAIN = 7
 ROUNDS = 15
 EVENTS = 1_000_000
 PHOTOS_EVENTS = 150_000  # which take about as long
-CHUNK = 30_000
+CHUNK = 100_000
 
 
 def seconds_for_an_event(job):

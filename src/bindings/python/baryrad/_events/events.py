@@ -38,7 +38,9 @@ _OF_FILES = ("title", "units", "form_factors", *(f"parent_{p}{axis}" for p in "p
 
 
 def offsets_of(counts: ArrayLike) -> Integers:
-    return np.concatenate([[0], np.cumsum(counts, dtype=np.int64)])
+    offsets = np.zeros(np.size(counts) + 1, np.int64)
+    np.cumsum(counts, dtype=np.int64, out=offsets[1:])
+    return offsets
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -149,8 +149,8 @@ class Generator:
             arrays["coefficients"] = np.empty((count, 21))
         return arrays | {"photon_count": np.empty(count, np.int32)}
 
-    def _fill(self, arrays: dict[str, Any], seed: int, first: int, parents: Array, start: int) -> Array:
-        """Makes the block of events from the row `start` on, and returns its photons."""
+    def _fill(self, arrays: dict[str, Any], seed: int, first: int, parents: Array, start: int) -> list[Array]:
+        """Makes the block of events from the row `start` on, and returns its photons, in pieces."""
         counts, made, stride = arrays["photon_count"], c_size_t(), int(len(parents) > 1)
         stop = min(start + _BLOCK, len(counts))
         room, photons = np.empty((_PHOTONS, 4)), []
@@ -168,7 +168,7 @@ class Generator:
             )
             photons.append(room[: counts[start : start + made.value].sum()].copy())
             start += made.value
-        return np.concatenate(photons)
+        return photons
 
     def generate(
         self,
@@ -189,7 +189,8 @@ class Generator:
         first = whole_number("first", first, most=2**63 - max(count, 1))
         parents, arrays = _parents(count, momentum, polarization), self._new_arrays(count)
         fill = functools.partial(self._fill, arrays, seed, first, parents)
-        photons = np.concatenate([np.empty((0, 4)), *in_threads(fill, range(0, count, _BLOCK), threads)])
+        blocks = in_threads(fill, range(0, count, _BLOCK), threads)
+        photons = np.concatenate([np.empty((0, 4)), *(piece for block in blocks for piece in block)])
         weight = arrays["weight"]
         if (weight != 1).any():
             warn(
@@ -197,7 +198,7 @@ class Generator:
                 f"{np.sum(weight < 0)} below zero: `weight` puts that right, so use it"
             )
         return Events(
-            number=first + np.arange(count),
+            number=np.arange(first, first + count, dtype=np.int64),
             parent_polarization=np.broadcast_to(parents[:, 3:], (count, 3)),
             photons=photons,
             photon_offsets=offsets_of(arrays.pop("photon_count")),
