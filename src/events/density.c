@@ -112,7 +112,7 @@ static inline bool estimate(const density_model *model, const emission *photon, 
 void density_try_photon(const density_model *model, size_t count, density_trial *const trials[]) {
     const baryrad_decay *decay = &model->decay;
     emission photons[DENSITY_BATCH];
-    size_t exact[DENSITY_BATCH] = {0}, exact_count = 0;
+    size_t exact[DENSITY_BATCH], exact_count = 0;
     begin(model, count, trials);
     for (size_t k = 0; k < count; k++) {
         density_point *point = &trials[k]->point;
@@ -130,6 +130,7 @@ void density_try_photon(const density_model *model, size_t count, density_trial 
         exact_count += estimate(model, photons + k, trials[k]);
     }
     for (size_t n = 0; n < exact_count; n++) {
+        /* NOLINTNEXTLINE(clang-analyzer-core.uninitialized.ArraySubscript): the loop above has set it. */
         density_trial *trial = trials[exact[n]];
         trial->point.resolved = true;
         trial->point.at.p = photons[exact[n]].p;

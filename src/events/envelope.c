@@ -123,10 +123,14 @@ static size_t try_each(const envelope *e, const density_model *model, size_t cou
     }
     for (size_t k = 0; k < counts[1]; k++)
         choices[1][k].share = random_uniform(&choices[1][k].draw->random);
-    start_trials(&e->channels[0], false, counts[0], choices[0], by_channel[0]);
-    start_trials(&e->channels[1], true, counts[1], choices[1], by_channel[1]);
-    density_try_no_photon(model, counts[0], by_channel[0]);
-    density_try_photon(model, counts[1], by_channel[1]);
+    if (counts[0]) {
+        start_trials(&e->channels[0], false, counts[0], choices[0], by_channel[0]);
+        density_try_no_photon(model, counts[0], by_channel[0]);
+    }
+    if (counts[1]) {
+        start_trials(&e->channels[1], true, counts[1], choices[1], by_channel[1]);
+        density_try_photon(model, counts[1], by_channel[1]);
+    }
     for (size_t k = 0; k < count; k++) {
         const density_trial *trial = &open[k]->trial;
         const double size = fabs(trial->density);
