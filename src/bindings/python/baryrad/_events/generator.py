@@ -24,9 +24,9 @@ from baryrad._models.taking import FormFactors, as_model
 Order = Literal["all", 1]
 
 # Events for one call of C, which Ctrl-C must wait for: some tens of milliseconds.
-_BLOCK = 1 << 13
+_BLOCK = 1 << 14
 # A call also ends once it has this many photons.
-_PHOTONS = 1 << 11
+_PHOTONS = 1 << 13
 _PICKLED_OPTIONS = ("order", "soft_cut", "baryon_mass", "meson_mass", "alpha", "coefficients", "lepton_decay")
 
 
