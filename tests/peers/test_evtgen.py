@@ -48,7 +48,7 @@ def shell(tmp_path_factory):
 
     call(blocks("evtgen.md", "sh")[0])
     call(
-        f"c++ -std=c++17 -DEVTGEN_HEPMC3 {Path(__file__).parent}/driver.cpp -o driver"
+        f"c++ -std=c++17 -DEVTGEN_HEPMC3 {Path(__file__).parent}/evtgen_driver.cpp -o driver"
         f" -isystem {PREFIX}/include -L{PREFIX}/lib -L{PREFIX}/lib64"
         " $(pkg-config --cflags --libs baryrad-evtgen) -lEvtGen -lEvtGenExternal"
     )
