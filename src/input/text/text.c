@@ -21,12 +21,15 @@ bool text_refuse(baryrad_failure why, const char *name, size_t line, const char 
 /* Tops up the block to hold a whole character, if the file has one. Returns the bytes at hand. */
 static size_t fill(text_reader *text) {
     const size_t left = text->end - text->at;
-    if (left >= 4 || feof(text->file) || text->read_error)
+    if (left >= 4 || text->ended || text->read_error)
         return left;
     memmove(text->block, text->block + text->at, left);
-    const size_t added = fread(text->block + left, 1, sizeof text->block - left, text->file);
-    if (ferror(text->file))
+    const size_t room = sizeof text->block - left;
+    const size_t added = text->file ? fread(text->block + left, 1, room, text->file)
+                                    : text->source(text->context, text->block + left, room);
+    if (text->file && ferror(text->file))
         text->read_error = errno;
+    text->ended = added < room;
     text->bytes_read += added;
     text->at = 0;
     text->end = left + added;
@@ -153,16 +156,24 @@ static bool check_read(const text_reader *text, baryrad_failure why) {
                         "%s: cannot read it: %s", text->name, strerror(text->read_error));
 }
 
-static bool start(text_reader *text, FILE *file, const char *name, baryrad_failure why) {
-    *text = (text_reader){.name = name, .file = file, .unit = 1};
-    if (!file)
-        return text_refuse(why, name, 0, "cannot open it: %s", strerror(errno));
+static bool read_start(text_reader *text, baryrad_failure why) {
     fill(text);
     find_encoding(text);
     if (check_read(text, why) && check_not_binary(text, why))
         return true;
     text_close(text);
     return false;
+}
+
+static bool start(text_reader *text, FILE *file, const char *name, baryrad_failure why) {
+    *text = (text_reader){.name = name, .file = file, .unit = 1};
+    return file ? read_start(text, why) : text_refuse(why, name, 0, "cannot open it: %s", strerror(errno));
+}
+
+bool text_open_source(text_reader *text, text_source source, void *context, const char *name,
+                      baryrad_failure why) {
+    *text = (text_reader){.name = name, .source = source, .context = context, .unit = 1};
+    return read_start(text, why);
 }
 
 bool text_open(text_reader *text, const char *path, baryrad_failure why) {

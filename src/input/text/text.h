@@ -14,6 +14,9 @@
 #define TEXT_LINE_MIB 4
 #define TEXT_BLOCK_SIZE 4096
 
+/* Gives `size` bytes, or fewer if there are no more. It keeps its own failures. */
+typedef size_t (*text_source)(void *context, void *bytes, size_t size);
+
 typedef struct {
     const char *name; /* for messages */
     char *line;       /* without its end, terminated, and with no other zero byte */
@@ -22,10 +25,12 @@ typedef struct {
     size_t bytes_read;
 
     /* Private. */
-    FILE *file;
+    FILE *file; /* or NULL, for a source */
+    text_source source;
+    void *context;
     size_t capacity;
     int unit; /* 1, 2 or 4 bytes */
-    bool big_endian, after_return;
+    bool big_endian, after_return, ended;
     int read_error;
     unsigned char block[TEXT_BLOCK_SIZE];
     size_t at, end;
@@ -34,6 +39,8 @@ typedef struct {
 /* Opens `path`, or standard input for "-". The reader keeps the pointer. After a failure nothing is open. */
 bool text_open(text_reader *text, const char *path, baryrad_failure why);
 bool text_open_memory(text_reader *text, const char *content, const char *name, baryrad_failure why);
+bool text_open_source(text_reader *text, text_source source, void *context, const char *name,
+                      baryrad_failure why);
 void text_close(text_reader *text);
 
 /* Reads a line. Returns 1, or 0 at the end, or -1 on failure. */
