@@ -32,9 +32,10 @@ reader_only = get_option('only') == 'reader'
 if not reader_only
   gsl = dependency('gsl')
   inih = dependency('inih')
+  yaml = dependency('yaml-0.1') # for WCxf files
   openmp = dependency('openmp')
   threads = dependency('threads')
-  libraries += [gsl, inih]
+  libraries += [gsl, inih, yaml]
 endif
 
 # What is installed must still find libraries from outside the system's folders, such as a cluster's modules.

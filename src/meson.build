@@ -59,7 +59,7 @@ if reader_only
   subdir_done()
 endif
 
-program_dependencies = [gsl, inih, openmp]
+program_dependencies = [gsl, inih, yaml, openmp]
 foreach folder : [
   'reader/spin', 'reader/events',
   'models', 'analysis', 'fit', 'physics', 'input', 'events', 'calibration', 'prediction', 'output', 'builder', 'cache',
@@ -87,7 +87,7 @@ events_code = static_library(
   'events_code',
   events_sources,
   objects: events_objects,
-  dependencies: [inih, libm],
+  dependencies: [inih, yaml, libm],
   pic: true,
   kwargs: hidden,
 )
@@ -95,7 +95,7 @@ libbaryrad_events = shared_library(
   'baryrad-events',
   objects: [shared, core],
   link_whole: events_code,
-  dependencies: [inih, libm],
+  dependencies: [inih, yaml, libm],
   kwargs: installed,
 )
 
@@ -113,7 +113,7 @@ endif
 library_internals = declare_dependency(
   link_with: [events_code, libbaryrad_static],
   include_directories: includes,
-  dependencies: [hdf5, inih, libm],
+  dependencies: [hdf5, inih, yaml, libm],
 )
 program_internals = declare_dependency(
   link_with: static_library(

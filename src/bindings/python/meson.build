@@ -6,7 +6,7 @@ native = shared_module(
   prediction_sources,
   link_whole: [libbaryrad_static, events_code],
   include_directories: includes,
-  dependencies: [hdf5, inih, libm],
+  dependencies: [hdf5, inih, yaml, libm],
   name_suffix: 'so',
   install: get_option('python'),
   install_dir: package_folder,
