@@ -10,27 +10,71 @@ from numpy.typing import NDArray
 
 
 class Error(Exception):
-    """Any failure of baryrad."""
+    """The base class of every error that baryrad raises.
+
+    Examples
+    --------
+    >>> issubclass(baryrad.InputError, baryrad.Error)
+    True
+    """
 
     _status = 0  # the baryrad_status of one that C reported
 
 
 class InputError(Error, ValueError):
-    """An argument or a card that cannot be used."""
+    """An argument or a card cannot be used. The message names the value and the remedy.
+
+    Examples
+    --------
+    >>> try:
+    ...     baryrad.load("p -> n e")
+    ... except baryrad.InputError:
+    ...     print("a free proton cannot decay")
+    a free proton cannot decay
+    """
 
 
 class EventError(InputError):
-    """Events that cannot be used. The message names the first and its cause, and `indices` holds them all."""
+    """Some events cannot be used. The message names the first of them, and the cause.
+
+    Attributes
+    ----------
+    indices : ndarray of int
+        The indices of all events that cannot be used.
+
+    Examples
+    --------
+    >>> try:
+    ...     baryrad.load("Lambda -> p e").sample([0.5, 1.5, 0.6], 0.848)
+    ... except baryrad.EventError as error:
+    ...     print(error.indices)
+    [1]
+    """
 
     indices: NDArray[np.intp]
 
 
 class TableError(Error, OSError):
-    """A table that is missing, damaged, changed or closed."""
+    """A table is missing, damaged, changed or closed.
+
+    Examples
+    --------
+    >>> try:
+    ...     baryrad.Table("missing.h5")
+    ... except baryrad.TableError:
+    ...     print("there is no such table")
+    there is no such table
+    """
 
 
 class InputWarning(UserWarning):
-    """An argument or a card that was used, but may not mean what was intended."""
+    """An argument or a card was used, but it may not mean what was intended.
+
+    Examples
+    --------
+    >>> import warnings
+    >>> warnings.simplefilter("error", baryrad.InputWarning)  # every doubt now stops the program
+    """
 
 
 def warn(message: str) -> None:

@@ -42,7 +42,22 @@ POLARIZATION_NAMES = ("P", "Px", "Py", "Pz")
 
 
 class Region(IntEnum):
-    """Where a point lies. Arrays of regions hold these numbers."""
+    """The region of the Dalitz plot in which a point lies. Arrays of regions hold these numbers.
+
+    Attributes
+    ----------
+    THREE_BODY : int
+        A decay without a photon can reach the point. The number is 0.
+    FOUR_BODY : int
+        Only a decay with a photon can reach the point. The number is 1.
+    OUTSIDE : int
+        No decay can reach the point. The number is 2.
+
+    Examples
+    --------
+    >>> baryrad.load("Lambda -> p e").locate(0.5, 0.848) == baryrad.Region.THREE_BODY
+    True
+    """
 
     THREE_BODY = 0
     FOUR_BODY = 1
@@ -62,7 +77,23 @@ def number_of(what: str, name: object, names: Sequence[str]) -> int:
 
 
 def pair_index(name: str) -> int:
-    """The place of a pair such as "f1g1", or "g1f1", on an axis of 21 coefficients."""
+    """Finds the place of a pair of form factors among the 21 coefficients.
+
+    Parameters
+    ----------
+    name : str
+        The pair, such as "f1g1". The order of its two form factors does not matter.
+
+    Returns
+    -------
+    int
+        The index of the pair in `PAIRS`, from 0 to 20.
+
+    Examples
+    --------
+    >>> baryrad.pair_index("f1g1")
+    3
+    """
     swapped = name[2:] + name[:2] if isinstance(name, str) else name
     return number_of("pair of form factors", swapped if swapped in PAIRS else name, PAIRS)
 

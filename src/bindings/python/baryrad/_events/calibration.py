@@ -38,9 +38,29 @@ _OUTDATED = ("form_factors", "form_factor_nodes", "order", "total_rate", "total_
 
 @dataclasses.dataclass(frozen=True, eq=False)
 class Closure:
-    """One variable's distribution in our events, and in the events that a first fit left out.
+    """The distribution of one variable, in baryrad's own events and in calibrated ones.
 
-    `ours`, `before` and `after` the weights are the shares of all events in each bin.
+    The calibrated events are those that a first fit left out. Each histogram holds the share of all events
+    that lies in each bin.
+
+    Attributes
+    ----------
+    edges : ndarray
+        The edges of the bins.
+    ours, ours_error : ndarray
+        The histogram of baryrad's own events, and its errors.
+    before, before_error : ndarray
+        The histogram of the other generator's events without the new weights, and its errors.
+    after, after_error : ndarray
+        The same with the new weights.
+    chi2_before, chi2_after, ndf : float
+        The chi-square of each of those two against `ours`, and the number of degrees of freedom.
+
+    Examples
+    --------
+    >>> theirs = baryrad.generate("Lambda -> p e", {"f1": 1, "g1": 0.8}, 10_000, seed=1)
+    >>> calibration = baryrad.calibrate(theirs, "cabibbo", progress=False)
+    >>> quality = {name: one.chi2_after / one.ndf for name, one in calibration.closure.items()}
     """
 
     edges: Array
@@ -69,11 +89,30 @@ def _for_card(events: Events, card: Card) -> Iterator[tuple[slice, _ffi.baryrad_
 
 
 class Calibration:
-    """Weights for the events of one generator. Make it with `calibrate`, or read it with `Calibration.load`.
+    """The weights that give one generator's events baryrad's radiation and chosen form factors.
 
-    `calibration(events)` gives their weights, and `print(calibration)` a report. `closure` holds a `Closure`
-    for each variable. In the unselected sample of `size` events the weights have the mean 1, and reach
-    `greatest_weight`. They leave `effective_share` of its effective size.
+    Make a calibration with `calibrate`, or read one with `Calibration.load`. `calibration(events)` gives the
+    weights of events, and `print(calibration)` shows a report.
+
+    Attributes
+    ----------
+    decay : str
+        The name of the decay.
+    size : int
+        The number of unselected events. In that sample the weights have the mean 1.
+    greatest_weight : float
+        The greatest weight in the unselected sample.
+    effective_share : float
+        The share of that sample's effective size that is left with the weights.
+    closure : dict
+        A `Closure` for each variable, by its name.
+
+    Examples
+    --------
+    >>> theirs = baryrad.generate("Lambda -> p e", {"f1": 1, "g1": 0.8}, 10_000, seed=1)
+    >>> calibration = baryrad.calibrate(theirs, "cabibbo", progress=False)
+    >>> calibration.size
+    10000
     """
 
     def __init__(self, address: int) -> None:
@@ -100,14 +139,47 @@ class Calibration:
 
     @classmethod
     def load(cls, path: FilePath) -> "Calibration":
-        """Reads a file of `save`, or of `baryrad calibrate`."""
+        """Reads a calibration from a file.
+
+        Parameters
+        ----------
+        path : str or path
+            A file that was written by `save`, or by the command `baryrad calibrate`.
+
+        Returns
+        -------
+        Calibration
+            The calibration. A damaged file is refused.
+
+        Examples
+        --------
+        >>> theirs = baryrad.generate("Lambda -> p e", {"f1": 1, "g1": 0.8}, 10_000, seed=1)
+        >>> calibration = baryrad.calibrate(theirs, "cabibbo", progress=False)
+        >>> calibration.save("lambda.calibration")
+        >>> baryrad.Calibration.load("lambda.calibration").size
+        10000
+        """
         return cls(checked(library.baryrad_calibration_open, os.fsencode(file_name(path))))
 
     def _file(self) -> bytes:
         return bytes(library.baryrad_calibration_file(self._handle))
 
     def save(self, path: FilePath, *, force: bool = False) -> None:
-        """Writes a sealed file, whole or not at all. It replaces one of another kind only with `force`."""
+        """Writes the calibration to a sealed file, whole or not at all.
+
+        Parameters
+        ----------
+        path : str or path
+            The file to write. An earlier calibration of that name is replaced.
+        force : bool
+            Whether to replace a file of any other kind too.
+
+        Examples
+        --------
+        >>> theirs = baryrad.generate("Lambda -> p e", {"f1": 1, "g1": 0.8}, 10_000, seed=1)
+        >>> calibration = baryrad.calibrate(theirs, "cabibbo", progress=False)
+        >>> calibration.save("lambda.calibration")
+        """
         name = file_name(path)
         temporary = f"{name}.{os.getpid()}.{threading.get_ident()}.part"
         try:
@@ -134,7 +206,15 @@ class Calibration:
 
     @property
     def form_factors(self) -> Model:
-        """Those that the weighted events have, as a spline."""
+        """The `Model` of the form factors that the weighted events have. It is a spline.
+
+        Examples
+        --------
+        >>> theirs = baryrad.generate("Lambda -> p e", {"f1": 1, "g1": 0.8}, 10_000, seed=1)
+        >>> calibration = baryrad.calibrate(theirs, "cabibbo", progress=False)
+        >>> calibration.form_factors([0.01, 0.02]).shape
+        (2, 6)
+        """
         M1, M2, m = (self._about[f"{name}_mass"] for name in ("parent", "daughter", "lepton"))
         model, q2 = (
             library.baryrad_calibration_model(self._handle),
@@ -145,7 +225,25 @@ class Calibration:
         return Model.spline(q2, h, basis=BASES[library.baryrad_model_basis(model)])
 
     def __call__(self, events: Events) -> Array:
-        """The events' own weights times the calibration's. It warns of events unlike those that it saw."""
+        """Computes the weights of events. It warns if they are unlike the events that it was found from.
+
+        Parameters
+        ----------
+        events : Events
+            Events of the same generator and settings as the unselected ones, after any selection.
+
+        Returns
+        -------
+        ndarray
+            The events' own weights, multiplied by those of the calibration.
+
+        Examples
+        --------
+        >>> theirs = baryrad.generate("Lambda -> p e", {"f1": 1, "g1": 0.8}, 10_000, seed=1)
+        >>> calibration = baryrad.calibrate(theirs, "cabibbo", progress=False)
+        >>> print(f"{calibration(theirs).mean():.2f}")
+        1.00
+        """
         parts = _for_card(events, self._card)
         weights, tally = np.empty(len(events)), _ffi.baryrad_calibration_tally()
         for rows, part in parts:
@@ -154,7 +252,24 @@ class Calibration:
         return weights
 
     def apply(self, events: Events) -> Events:
-        """The events with their new weights and form factors. They can then be reweighted as our own are."""
+        """Gives events their new weights and form factors, so that they can be reweighted further.
+
+        Parameters
+        ----------
+        events : Events
+            Events of the same generator and settings as the unselected ones, after any selection.
+
+        Returns
+        -------
+        Events
+            The calibrated events. The polarizations of their daughter and lepton are NaN.
+
+        Examples
+        --------
+        >>> theirs = baryrad.generate("Lambda -> p e", {"f1": 1, "g1": 0.8}, 10_000, seed=1)
+        >>> calibration = baryrad.calibrate(theirs, "cabibbo", progress=False)
+        >>> calibrated = calibration.apply(theirs[theirs.delta > 0.3])
+        """
         weight, model, c = self(events), self.form_factors, events.coefficients
         if c is not None:
             f = change_basis(self._about, events.q2, np.asarray(model(events.q2)), model.basis, "standard")
@@ -225,11 +340,31 @@ def calibrate(
     seed: int = 0,
     progress: Progress = True,
 ) -> Calibration:
-    """Finds the weights that move a generator's events to our radiation, and to these form factors.
+    """Finds the weights that give another generator's events baryrad's radiation and chosen form factors.
 
-    The events must be from before any selection; a million are a good number. They may also come in parts,
-    from any iterable. `seed` is that of our own events. `progress` is False for silence, or a function that
-    is called with the share that is done.
+    Parameters
+    ----------
+    unselected_events : Events or iterable of Events
+        The generator's events from before any selection, at once or in parts. A million is a good number.
+    form_factors : dict, array, str, Model or Ansatz
+        The form factors that the weighted events are to have.
+    basis : {"standard", "helicity", "evtgen"}, optional
+        The basis of form factors that are given as plain numbers. The default is the standard basis.
+    seed : int
+        The seed of baryrad's own events, with which the others are compared.
+    progress : bool or callable
+        Whether a long call shows its progress. A function is called with the share that is done.
+
+    Returns
+    -------
+    Calibration
+        The calibration, which gives a weight to any event of that generator.
+
+    Examples
+    --------
+    >>> theirs = baryrad.generate("Lambda -> p e", {"f1": 1, "g1": 0.8}, 10_000, seed=1)
+    >>> calibration = baryrad.calibrate(theirs, "cabibbo", progress=False)
+    >>> weights = calibration(theirs[theirs.delta > 0.3])
     """
     in_parts = isinstance(unselected_events, Iterable) and not isinstance(unselected_events, Events | str)
     parts: Any = unselected_events if in_parts else [unselected_events]

@@ -45,15 +45,42 @@ def offsets_of(counts: ArrayLike) -> Integers:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Events(FromMomenta):
-    """Arrays with a row for each event, but for `photons`: event k has the rows from `photon_offsets[k]` to
-    `photon_offsets[k + 1]`. `events[mask]` selects events, as do a slice and an array of indices.
+    """Events as NumPy arrays, with one row for each event.
 
-    If a tau decays, `lepton_product` is its charged product and `tau_neutrino` its own neutrino.
-    `product_neutrino` is the one that goes with an electron or a muon. Each is None if it is not there.
+    They come from `generate`, `read_events` or `Events.from_momenta`. `events[mask]` selects some of them,
+    and so do a slice and an array of indices. A four-momentum is (E, px, py, pz) in GeV.
 
-    `baryon` and `pion` are None unless the daughter decays, and `coefficients` unless they were asked for.
-    Events of another origin come from `Events.from_momenta`. Only they have `antibaryon`, since their charges
-    may be mixed. The polarizations of their daughter and lepton are unknown, and so NaN.
+    Attributes
+    ----------
+    number, weight : ndarray
+        The number and the weight of each event.
+    q2 : ndarray
+        The squared momentum transfer, in GeV^2.
+    parent, daughter, lepton, neutrino : ndarray
+        The four-momenta, of shape (events, 4).
+    parent_polarization, daughter_polarization, lepton_polarization : ndarray
+        The polarizations, of shape (events, 3). The last two are NaN for another generator's events.
+    photons, photon_offsets : ndarray
+        The four-momenta of all photons in a row. Event k has the rows from `photon_offsets[k]` to
+        `photon_offsets[k + 1]`.
+    baryon, pion : ndarray or None
+        The four-momenta of the daughter's products, if the daughter decays.
+    lepton_product, tau_neutrino, product_neutrino : ndarray or None
+        If a tau decays, the four-momenta of its charged product, of its own neutrino, and of the neutrino
+        that goes with an electron or a muon.
+    coefficients : ndarray or None
+        The 21 coefficients of each event, if they were asked for. `reweight` needs them.
+    antibaryon : ndarray or None
+        True for each decay of an antibaryon. Only events of another origin have this array, since their
+        charges may be mixed.
+    metadata : dict
+        The notes on how the events were made, such as the decay, the masses and the seed.
+
+    Examples
+    --------
+    >>> events = baryrad.generate("Lambda -> p e", "cabibbo", 1000, seed=1)
+    >>> events[:10].lepton.shape
+    (10, 4)
     """
 
     number: Integers
@@ -111,10 +138,26 @@ class Events(FromMomenta):
 
     @staticmethod
     def concatenate(parts: Iterable["Events"]) -> "Events":
-        """Joins shards, chunks or selections, of one decay and with the same form factors and options.
+        """Joins shards, chunks or selections of events.
 
-        No event may be in two parts. `events_in_all_shards` becomes the sum over the runs, and a run that
-        lacks a shard gets a warning.
+        The note `events_in_all_shards` becomes the sum over the runs. A run that lacks a shard gets a
+        warning.
+
+        Parameters
+        ----------
+        parts : iterable of Events
+            Events of one decay, with the same form factors and options. No event may be in two parts.
+
+        Returns
+        -------
+        Events
+            All events, in the order of the parts.
+
+        Examples
+        --------
+        >>> events = baryrad.generate("Lambda -> p e", "cabibbo", 1000, seed=1)
+        >>> len(baryrad.Events.concatenate([events[:100], events[900:]]))
+        200
         """
         return joined(list(parts))
 
@@ -127,55 +170,127 @@ class Events(FromMomenta):
 
     @property
     def delta(self) -> Array:
-        """The lepton's energy in the parent's rest frame, over its greatest value."""
+        """The lepton's energy in the parent's rest frame, divided by its greatest value.
+
+        Examples
+        --------
+        >>> events = baryrad.generate("Lambda -> p e", "cabibbo", 1000, seed=1)
+        >>> hard_leptons = events[events.delta > 0.5]
+        """
         M1, M2, m = (float(self.metadata[f"{name}_mass"]) for name in ("parent", "daughter", "lepton"))
         return self._at_rest(slice(None), self.lepton, m)[:, 0] * 2 * M1 / ((M1 - M2) * (M1 + M2) + m * m)
 
     @property
     def sigma(self) -> Array:
-        """The daughter's energy in the parent's rest frame, over the parent's mass."""
+        """The daughter's energy in the parent's rest frame, divided by the parent's mass.
+
+        Examples
+        --------
+        >>> events = baryrad.generate("Lambda -> p e", "cabibbo", 1000, seed=1)
+        >>> print(f"{events.sigma.mean():.2f}")
+        0.85
+        """
         M1, M2 = (float(self.metadata[f"{name}_mass"]) for name in ("parent", "daughter"))
         return M2 / M1 + ((M1 - M2) ** 2 - self.q2) / (2 * M1 * M1)
 
     @property
     def meson(self) -> Array | None:
-        """The pion or the kaon from the daughter's decay. `pion` is its older name."""
+        """The four-momenta of the meson from the daughter's decay, in GeV, or None. It is also called `pion`.
+
+        Examples
+        --------
+        >>> chain = {"daughter_decay": "p pi0", "alpha": -0.98}
+        >>> events = baryrad.generate("Xi0 -> Sigma+ e", "cabibbo", 1000, seed=1, **chain)
+        >>> np.allclose(events.baryon + events.meson, events.daughter)
+        True
+        """
         return self.pion
 
     @property
     def cos_theta_l(self) -> Array:
-        """Of the lepton's angle in the rest frame of q = parent - daughter, to the direction away from the
-        daughter. It comes from the momenta, as in an experiment, and is defined alike for antibaryons."""
+        """The cosine of the lepton's angle to the direction opposite to the daughter.
+
+        The angle is taken in the rest frame of q = parent - daughter. It comes from the momenta, as in an
+        experiment, and has the same definition for antibaryons.
+
+        Examples
+        --------
+        >>> events = baryrad.generate("Lambda -> p e", "cabibbo", 1000, seed=1)
+        >>> forward_backward_asymmetry = np.sign(events.cos_theta_l).mean()
+        """
         return angles.cos_theta_l(self.metadata, self.parent, self.daughter, self.lepton)
 
     @property
     def cos_theta_b(self) -> Array:
-        """Of the baryon's angle in the daughter's rest frame, to the daughter's flight from the parent."""
+        """The cosine of the angle between the daughter's baryon and the daughter's direction of flight.
+
+        The angle is taken in the daughter's rest frame, and the flight in the parent's. The daughter must
+        decay.
+
+        Examples
+        --------
+        >>> chain = {"daughter_decay": "p pi0", "alpha": -0.98}
+        >>> events = baryrad.generate("Xi0 -> Sigma+ e", "cabibbo", 1000, seed=1, **chain)
+        >>> counts, edges = np.histogram(events.cos_theta_b, 10, (-1, 1))
+        """
         return angles.baryon_angles(self.metadata, self.parent, self.daughter, self.lepton, self.baryon)[0]
 
     @property
     def chi(self) -> Array:
-        """The baryon's azimuth about that flight, from the lepton's side, right-handed, from -pi to pi."""
+        """The azimuth of the daughter's baryon about the daughter's direction of flight, in radians.
+
+        It starts from the lepton's side, is right-handed, and runs from -pi to pi. The daughter must decay.
+
+        Examples
+        --------
+        >>> chain = {"daughter_decay": "p pi0", "alpha": -0.98}
+        >>> events = baryrad.generate("Xi0 -> Sigma+ e", "cabibbo", 1000, seed=1, **chain)
+        >>> counts, edges = np.histogram(events.chi, 10, (-np.pi, np.pi))
+        """
         return angles.baryon_angles(self.metadata, self.parent, self.daughter, self.lepton, self.baryon)[1]
 
     @property
     def photon_count(self) -> Integers:
-        """Each event's number of photons."""
+        """The number of photons in each event.
+
+        Examples
+        --------
+        >>> events = baryrad.generate("Lambda -> p e", "cabibbo", 1000, seed=1)
+        >>> without_photons = events[events.photon_count == 0]
+        """
         return np.diff(self.photon_offsets)
 
     @property
     def photon_event(self) -> Integers:
-        """For each photon, the row of its event."""
+        """For each photon, the row of its event.
+
+        Examples
+        --------
+        >>> events = baryrad.generate("Lambda -> p e", "cabibbo", 1000, seed=1)
+        >>> photon_weights = events.weight[events.photon_event]
+        """
         return np.repeat(np.arange(len(self)), self.photon_count)
 
     @property
     def photon_energy(self) -> Array:
-        """Each photon's energy, in the parent's rest frame."""
+        """Each photon's energy in the parent's rest frame, in GeV.
+
+        Examples
+        --------
+        >>> events = baryrad.generate("Lambda -> p e", "cabibbo", 1000, seed=1)
+        >>> with_hard_photon = events[np.unique(events.photon_event[events.photon_energy > 0.01])]
+        """
         return self._at_rest(self.photon_event, self.photons, 0)[:, 0]
 
     @property
     def photon_angle(self) -> Array:
-        """Each photon's angle to the lepton in radians, in the parent's rest frame."""
+        """Each photon's angle to the lepton in the parent's rest frame, in radians.
+
+        Examples
+        --------
+        >>> events = baryrad.generate("Lambda -> p e", "cabibbo", 1000, seed=1)
+        >>> collinear_photons = events.photons[events.photon_angle < 0.1]
+        """
         owner = self.photon_event
         lepton = self._at_rest(owner, self.lepton[owner], self.metadata["lepton_mass"])[:, 1:]
         photon = self._at_rest(owner, self.photons, 0)[:, 1:]
@@ -184,14 +299,39 @@ class Events(FromMomenta):
 
     @property
     def form_factors(self) -> Model:
-        """Those that made the events, interpolated as the generator did."""
+        """The `Model` of the form factors that made the events, interpolated as the generator did.
+
+        Examples
+        --------
+        >>> events = baryrad.generate("Lambda -> p e", {"f1": 1, "g1": 0.72}, 1000, seed=1)
+        >>> print(events.form_factors(0.01).round(3))
+        [1.   0.   0.   0.72 0.   0.  ]
+        """
         return noted_model(self.metadata)
 
     def reweight(self, form_factors: FormFactors, *, basis: Basis | None = None) -> Array:
-        """The events' weights for other form factors: one set, a set for each event, or a `Model`.
+        """Computes the weights that move the events to other form factors.
 
-        Their mean over a whole sample is the new rate over the old. The polarizations change too: for those,
-        call `reweighted`.
+        The events must have their coefficients. The polarizations depend on the form factors too, so call
+        `reweighted` if you need them.
+
+        Parameters
+        ----------
+        form_factors : dict, array, str, Model or Ansatz
+            The new form factors: one set, a set for each event, a model, or the name of a built-in model.
+        basis : {"standard", "helicity", "evtgen"}, optional
+            The basis of form factors that are given as plain numbers. The default is the standard basis.
+
+        Returns
+        -------
+        ndarray
+            The new weight of each event. Their mean over a whole sample is the new rate over the old.
+
+        Examples
+        --------
+        >>> events = baryrad.generate("Lambda -> p e", {"f1": 1, "g1": 0.7}, 1000, seed=1, coefficients=True)
+        >>> print(f"{events.reweight({'f1': 2, 'g1': 1.4}).mean():.2f}")
+        4.00
         """
         if self.coefficients is None:
             raise InputError(
@@ -209,10 +349,30 @@ class Events(FromMomenta):
     def reweighted(
         self, form_factors: FormFactors, *, basis: Basis | None = None, threads: int | None = None
     ) -> "Events":
-        """The same events as a sample of other form factors: one set, a `Model` or a model's name.
+        """Turns the events into a sample of other form factors.
 
-        They have the weights of `reweight`, and new polarizations, coefficients and notes. Our own events
-        need no coefficients for this. Polarizations that are unknown, as in another generator's, stay NaN.
+        The momenta stay the same. Events of baryrad's own generator need no coefficients for this.
+
+        Parameters
+        ----------
+        form_factors : dict, array, str, Model or Ansatz
+            The form factors: values by name or in their order, a model, or the name of a built-in model.
+        basis : {"standard", "helicity", "evtgen"}, optional
+            The basis of form factors that are given as plain numbers. The default is the standard basis.
+        threads : int, optional
+            The number of threads. The default is OMP_NUM_THREADS, or else the number of processors.
+
+        Returns
+        -------
+        Events
+            The events with the weights of `reweight`, and with new polarizations, coefficients and notes.
+            Polarizations that are unknown, as in another generator's events, stay NaN.
+
+        Examples
+        --------
+        >>> events = baryrad.generate("Lambda -> p e", "cabibbo", 1000, seed=1)
+        >>> moved = events.reweighted({"f1": 1, "g1": 0.8})
+        >>> polarization = np.average(moved.daughter_polarization, axis=0, weights=moved.weight)
         """
         members = {member.name: getattr(self, member.name) for member in fields(self)}
         return replace(self, **reweighted_members(members, form_factors, basis, threads))

@@ -131,13 +131,43 @@ def read_events(
     coefficients: bool = True,
     progress: Progress = True,
 ) -> Events:
-    """The events of an HDF5 file, or of several, such as shards. `start` and `stop` pick rows of each.
+    """Reads events from baryrad's HDF5 files, or from any generator's HepMC3 files.
 
-    A file that does not match its checksum is refused. Give `verify=False` for one that you edited yourself.
+    The arguments `polarization`, `alpha`, `coefficients` and `progress` are for HepMC3 files alone.
 
-    With `decay`, the files may also be any generator's, in HepMC3's text format. Every such decay in them is
-    read, of either charge. The other options are for those files alone: the `polarization` of all parents,
-    the daughter's `alpha` if its decay is wanted, and whether to compute `coefficients` and show `progress`.
+    Parameters
+    ----------
+    paths : path or list of paths
+        One file, or several that are joined, such as the shards of a run.
+    start : int, optional
+        The first row to read from each file.
+    stop : int, optional
+        The row before which the reading of each file ends.
+    verify : bool
+        Whether to refuse a file that does not match its checksum. Give False for a file that you edited.
+    decay : str, path or Table, optional
+        The decay to look for in HepMC3 files. Every such decay is read, of either charge.
+    polarization : array_like, optional
+        The polarization of all parents, as a three-vector.
+    alpha : float, optional
+        The asymmetry of the daughter's decay. Give it if that decay is to be read too.
+    coefficients : bool
+        Whether to compute the 21 coefficients of each event, which reweighting needs.
+    progress : bool or callable
+        Whether a long call shows its progress. A function is called with the share that is done.
+
+    Returns
+    -------
+    Events
+        The events of all files, with their momenta in GeV.
+
+    Examples
+    --------
+    >>> import os
+    >>> os.system('baryrad generate "Lambda -> p e" --model cabibbo --events 100 --seed 1 -o lambda.h5')
+    0
+    >>> len(baryrad.read_events("lambda.h5", stop=10))
+    10
     """
     start, stop = (None if row is None else operator.index(row) for row in (start, stop))
     card = None if decay is None else card_of(decay)

@@ -225,12 +225,53 @@ class FromMomenta:
         alpha: float | None = None,
         coefficients: bool = True,
     ) -> _Events:
-        """Events of any origin, from true four-momenta in any one frame: (E, px, py, pz), or labelled.
+        """Makes events from the true four-momenta of any generator.
 
-        `photons` has a list for each event, as awkward keeps them. Or it has all photons in a row, and event
-        k has those from `photon_offsets[k]` to `photon_offsets[k + 1]`. `antibaryon` marks the antibaryons'
-        decays in a sample of both charges. `polarization` is the parent's, in its rest frame. If the daughter
-        decays, give its `baryon` and its `alpha`; events of the opposite charge to `decay` get -alpha.
+        Parameters
+        ----------
+        decay : str, path or Table
+            A decay's name such as "Lambda -> p e", the path of a card or of a table, or an open table.
+        parent : array_like
+            The parent's four-momenta in GeV, in any frame: (E, px, py, pz) on the last axis, or labelled.
+        daughter : array_like
+            The daughter's four-momenta, in the same frame.
+        lepton : array_like
+            The charged lepton's four-momenta, in the same frame.
+        neutrino : array_like
+            The neutrino's four-momenta, in the same frame.
+        photons : array_like, optional
+            The photons' four-momenta. Give a list for each event, as awkward keeps them, or give all photons
+            in a row together with `photon_offsets`.
+        photon_offsets : array_like of int, optional
+            Event k has the photons from `photon_offsets[k]` to `photon_offsets[k + 1]`.
+        weight : array_like
+            The events' own weights.
+        antibaryon : bool or array_like, optional
+            True for each event whose parent is the antibaryon. The default is as the decay was named.
+        polarization : array_like, optional
+            The parent's polarization in its rest frame: one three-vector, or one for each event.
+        baryon : array_like, optional
+            The four-momenta of the baryon from the daughter's decay. They need `alpha`.
+        meson : array_like, optional
+            The four-momenta of the meson from that decay. The default is the daughter minus the baryon.
+        alpha : float, optional
+            The asymmetry of the daughter's decay. Events of the opposite charge to `decay` get -alpha.
+        coefficients : bool
+            Whether to compute the 21 coefficients of each event, which reweighting needs.
+
+        Returns
+        -------
+        Events
+            The events. The polarizations of their daughter and lepton are unknown, and so NaN.
+
+        Examples
+        --------
+        >>> events = baryrad.generate("Lambda -> p e", "cabibbo", 1000, seed=1)
+        >>> momenta = events.parent, events.daughter, events.lepton, events.neutrino
+        >>> photons = events.photons, events.photon_offsets
+        >>> own = baryrad.Events.from_momenta("Lambda -> p e", *momenta, *photons)
+        >>> np.allclose(own.q2, events.q2)
+        True
         """
         card = card_of(decay)
         card.report()

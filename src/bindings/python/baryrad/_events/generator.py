@@ -43,14 +43,41 @@ def _parents(count: int, momentum: Vectors | None, polarization: Vectors | None)
 
 
 class Generator:
-    """A decay with its form factors, prepared for generating events. Threads may share it.
+    """A decay with its form factors, prepared for generating events.
 
-    It can be pickled or copied, and then gives the same events.
+    Threads may share a generator. It can be pickled or copied, and then gives the same events.
 
-    `order` is "all", for many photons and the Coulomb term resummed, or 1 for strictly order alpha. Every
-    photon above `soft_cut` times M1 - M2 - m is in the events. `daughter_decay`, such as "p pi0" or
-    "p K_S0", goes with its `alpha`, which for an antibaryon is minus the baryon's. `lepton_decay` decays a
-    tau with its spin, to "mu", "e" or "pi". `coefficients` lets the events be reweighted quickly.
+    Parameters
+    ----------
+    decay : str, path or Table
+        A decay's name such as "Lambda -> p e", the path of a card or of a table, or an open table.
+    form_factors : dict, array, str, Model or Ansatz
+        The form factors: values by name or in their order, a model, or the name of a built-in model.
+    basis : {"standard", "helicity", "evtgen"}, optional
+        The basis of form factors that are given as plain numbers. The default is the standard basis.
+    order : {"all", 1}
+        "all" gives many photons and resums the Coulomb term. 1 keeps strictly to order alpha.
+    soft_cut : float
+        Every photon above this share of the Q value, M1 - M2 - m, is in the events.
+    daughter_decay : str, optional
+        The products into which the daughter decays, such as "p pi0" or "p K_S0". They need `alpha`.
+    alpha : float, optional
+        The asymmetry of the daughter's decay. That of an antibaryon is minus that of the baryon.
+    coefficients : bool
+        Whether each event gets its 21 coefficients, with which it can be reweighted quickly.
+    lepton_decay : {"mu", "e", "pi"}, optional
+        The charged product into which a tau decays, with its spin. By default the tau does not decay.
+
+    Attributes
+    ----------
+    model : Model
+        The form factors of the events.
+
+    Examples
+    --------
+    >>> generator = baryrad.Generator("Lambda -> p e", "cabibbo", order=1)
+    >>> len(generator.generate(1000, seed=1))
+    1000
     """
 
     def __init__(
@@ -116,7 +143,16 @@ class Generator:
 
     @functools.cached_property
     def metadata(self) -> dict[str, Any]:
-        """What a file of these events records, such as `total_rate` and `least_photon_energy`."""
+        """The notes that a file of these events records, as a dict.
+
+        Among them are `total_rate`, the rate over G_V^2 in GeV^5, and `least_photon_energy`, in GeV.
+
+        Examples
+        --------
+        >>> generator = baryrad.Generator("Lambda -> p e", "cabibbo")
+        >>> print(f"{generator.metadata['least_photon_energy']:.1e}")
+        1.8e-05
+        """
         card, options = self._card.metadata, self._options
         notes = {
             "program_version": library.baryrad_version().decode(),
@@ -180,10 +216,33 @@ class Generator:
         momentum: Vectors | None = None,
         threads: int | None = None,
     ) -> Events:
-        """The events from the number `first` on. Each depends on the seed, its number and its parent alone.
+        """Generates events. Each depends only on the seed, on its number and on its parent.
 
-        The parent's `polarization`, in its rest frame, and its `momentum` are one three-vector, or one for
-        each event.
+        Parameters
+        ----------
+        events : int
+            The number of events.
+        seed : int
+            The seed of the random numbers. The same seed gives the same result.
+        first : int
+            The number of the first event. Jobs that share a seed each take their own range of numbers.
+        polarization : array_like, optional
+            The parent's polarization in its rest frame: one three-vector, or one for each event.
+        momentum : array_like, optional
+            The parent's three-momentum in GeV: one vector, or one for each event. The default is at rest.
+        threads : int, optional
+            The number of threads. The default is OMP_NUM_THREADS, or else the number of processors.
+
+        Returns
+        -------
+        Events
+            The events. Their weights are 1, unless a warning says otherwise.
+
+        Examples
+        --------
+        >>> generator = baryrad.Generator("Lambda -> p e", "cabibbo")
+        >>> print(generator.generate(3, seed=1, first=100).number)
+        [100 101 102]
         """
         count, seed = whole_number("events", events), seed_number(seed)
         first = whole_number("first", first, most=2**63 - max(count, 1))
@@ -216,7 +275,34 @@ class Generator:
         momentum: Vectors | None = None,
         threads: int | None = None,
     ) -> Iterator[Events]:
-        """The events of `generate`, at most `size` at a time, so that memory stays bounded."""
+        """Generates the events of `generate` in chunks, so that they need little memory.
+
+        Parameters
+        ----------
+        events : int
+            The number of events in all chunks together.
+        seed : int
+            The seed of the random numbers. The same seed gives the same result.
+        size : int
+            The greatest number of events in one chunk.
+        polarization : array_like, optional
+            The parent's polarization in its rest frame: one three-vector, or one for each event.
+        momentum : array_like, optional
+            The parent's three-momentum in GeV: one vector, or one for each event. The default is at rest.
+        threads : int, optional
+            The number of threads. The default is OMP_NUM_THREADS, or else the number of processors.
+
+        Returns
+        -------
+        iterator of Events
+            The chunks, in their order.
+
+        Examples
+        --------
+        >>> generator = baryrad.Generator("Lambda -> p e", "cabibbo")
+        >>> [len(chunk) for chunk in generator.chunks(2500, seed=1, size=1000)]
+        [1000, 1000, 500]
+        """
         count, size = whole_number("events", events), whole_number("size", size, 1)
         parents = _parents(count, momentum, polarization)
         for first in range(0, count, size):
@@ -243,7 +329,40 @@ def generate(
     threads: int | None = None,
     **options: Any,  # noqa: ANN401
 ) -> Events:
-    """Unweighted events of a decay such as "Lambda -> p e". The other `options` are those of `Generator`."""
+    """Generates unweighted events of a decay, with photons and spin.
+
+    Parameters
+    ----------
+    decay : str, path or Table
+        A decay's name such as "Lambda -> p e", the path of a card or of a table, or an open table.
+    form_factors : dict, array, str, Model or Ansatz
+        The form factors: values by name or in their order, a model, or the name of a built-in model.
+    events : int
+        The number of events.
+    seed : int
+        The seed of the random numbers. The same seed gives the same result.
+    first : int
+        The number of the first event. Jobs that share a seed each take their own range of numbers.
+    polarization : array_like, optional
+        The parent's polarization in its rest frame: one three-vector, or one for each event.
+    momentum : array_like, optional
+        The parent's three-momentum in GeV: one vector, or one for each event. The default is at rest.
+    threads : int, optional
+        The number of threads. The default is OMP_NUM_THREADS, or else the number of processors.
+    **options : dict
+        Any option of `Generator`, such as `order`, `daughter_decay` or `coefficients`.
+
+    Returns
+    -------
+    Events
+        The events, with their momenta in GeV.
+
+    Examples
+    --------
+    >>> events = baryrad.generate("Lambda -> p e", "cabibbo", 1000, seed=1, polarization=(0, 0, 0.5))
+    >>> events.lepton.shape
+    (1000, 4)
+    """
     return Generator(decay, form_factors, **options).generate(
         events, seed=seed, first=first, polarization=polarization, momentum=momentum, threads=threads
     )

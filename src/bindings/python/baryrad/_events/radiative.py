@@ -21,10 +21,33 @@ def radiative(
     polarization: Vectors = (0, 0, 0),
     analyser: Vectors = (0, 0, 0),
 ) -> Array:
-    """The 21 coefficients of S on a last axis, with dGamma = G_V^2 32 pi alpha M1 sum S_ij f_i f_j dPhi_4.
+    """Computes the squared amplitude of decays with one photon, for events of your own.
 
-    The three-momenta are in the parent's rest frame, in GeV. `polarization` is the parent's, and `analyser`
-    is alpha times the direction of the daughter's baryon, in the daughter's rest frame.
+    Parameters
+    ----------
+    decay : str, path or Table
+        A decay's name such as "Lambda -> p e", the path of a card or of a table, or an open table.
+    daughter : array_like
+        The daughter's three-momenta in the parent's rest frame, in GeV.
+    lepton : array_like
+        The charged lepton's three-momenta, in the same frame.
+    photon : array_like
+        The photon's three-momenta, in the same frame.
+    polarization : array_like
+        The parent's polarization, as a three-vector.
+    analyser : array_like
+        The direction of the daughter's baryon in the daughter's rest frame, times that decay's alpha.
+
+    Returns
+    -------
+    ndarray
+        The 21 coefficients S_ij on a last axis. They have no dimension, and the rate is dGamma = G_V^2 32 pi
+        alpha M1 sum S_ij f_i f_j dPhi_4.
+
+    Examples
+    --------
+    >>> baryrad.radiative("Lambda -> p e", (0.05, 0, 0.02), (-0.03, 0.04, 0), (0, 0, 0.046076395)).shape
+    (21,)
     """
     card = card_of(decay)
     card.report()

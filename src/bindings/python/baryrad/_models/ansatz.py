@@ -31,11 +31,34 @@ def _frozen(address: int, *shape: int) -> Array:
 
 
 class Ansatz:
-    """Six form factors as functions of q^2, in GeV^2, and of parameters that have a covariance.
+    """Form factors as functions of q^2 and of parameters that have a covariance.
 
-    `decay` is a name, a card, a table or its metadata. `model` is "default", "neutron", "cabibbo" or
-    "lattice", one of these with changes as in "cabibbo:F=0.47", or the path of a file with a z expansion.
-    The file is read once: a copy or a pickle keeps its numbers.
+    An ansatz is a published result, or your own z expansion from a file. The file is read once, so a copy or
+    a pickle keeps its numbers.
+
+    Parameters
+    ----------
+    decay : str, path, Table or dict
+        A decay's name such as "Lambda -> p e", a card, a table, or a table's metadata.
+    model : str or path
+        "default", "neutron", "cabibbo" or "lattice", or the path of a file with a z expansion. A list after a
+        name changes parameters, as in "cabibbo:F=0.47".
+
+    Attributes
+    ----------
+    name, source, limits : str
+        The name of the model, the work to cite for it, and what its errors leave out.
+    basis : str
+        The basis of its form factors.
+    parameters : tuple of str
+        The names of its parameters.
+    values, covariance : ndarray
+        The values of the parameters, and their covariance. Masses among them are in GeV.
+
+    Examples
+    --------
+    >>> baryrad.Ansatz("Lambda -> p e", "cabibbo").parameters
+    ('F', 'D', 'vector_mass', 'axial_mass')
     """
 
     def __init__(self, decay: Source | Mapping[str, Any], model: FilePath = "default") -> None:
@@ -65,7 +88,26 @@ class Ansatz:
         self.covariance = _frozen(library.baryrad_ansatz_covariance(handle), size, size)
 
     def __call__(self, q2: ArrayLike, parameters: Parameters = None) -> FormFactorArray:
-        """The form factors on a new last axis. `parameters` holds all in their order, or some by name."""
+        """Computes the form factors at values of q^2.
+
+        Parameters
+        ----------
+        q2 : array_like
+            The squared momentum transfer, in GeV^2.
+        parameters : array_like or dict, optional
+            All parameters in their order, or some by name. The others keep their own values.
+
+        Returns
+        -------
+        FormFactorArray
+            The six form factors on a new last axis, in the basis of the ansatz.
+
+        Examples
+        --------
+        >>> ansatz = baryrad.Ansatz("Lambda_c+ -> Lambda e", "lattice")
+        >>> ansatz([0.1, 0.5], {"a0_fplus": 0.8}).shape
+        (2, 6)
+        """
         (q2,) = together(q2=q2)
         h = np.empty((*q2.shape, 6))
         library.baryrad_ansatz_eval(self._handle, self._values(parameters), q2.size, q2, h)

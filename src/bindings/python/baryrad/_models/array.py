@@ -28,18 +28,30 @@ class Origin(NamedTuple):
 
 
 class FormFactorArray(np.ndarray[Any, np.dtype[np.float64]]):
-    """What models return: six form factors on the last axis, and their `basis`, which every call reads.
+    """A NumPy array with six form factors on its last axis, which knows their basis.
 
-    Arithmetic, copies, pickles, a choice of rows, and a change of shape and back keep the basis.
-    `numpy.array` and `numpy.asarray` give plain numbers, which are read in the basis that a call names, by
-    default the standard one.
+    Models return such arrays, and every call reads their `basis`. Arithmetic, copies, pickles, a choice of
+    rows, and a change of shape and back all keep the basis. `numpy.array` and `numpy.asarray` give plain
+    numbers. Those are read in the basis that a call names, and by default in the standard basis.
+
+    Examples
+    --------
+    >>> h = baryrad.Model.builtin("Lambda_c+ -> Lambda e")([0.1, 0.5])
+    >>> (2 * h).basis
+    'helicity'
     """
 
     _origin: Origin | None
 
     @property
     def basis(self) -> Basis | None:
-        """None while the last axis does not have six."""
+        """The name of the basis, or None while the last axis does not have the length 6.
+
+        Examples
+        --------
+        >>> baryrad.Model.constant({"f1": 1, "g1": 0.72})(0.01).basis
+        'standard'
+        """
         return self._origin.basis if self._origin and self.shape[-1:] == (6,) else None
 
     def __array_finalize__(self, source: Any) -> None:  # noqa: ANN401

@@ -34,7 +34,22 @@ _DOUBLE = ctypes.sizeof(ctypes.c_double)
 
 @dataclass(frozen=True, eq=False)
 class Model:
-    """Six form factors as functions of q^2. Make one with `constant`, `dipole`, or another class method."""
+    """The six form factors as functions of q^2.
+
+    Make a model with `constant`, `dipole`, `spline`, `function`, `builtin` or `from_ansatz`. Every call that
+    takes form factors takes a model.
+
+    Attributes
+    ----------
+    basis : str
+        The basis of the form factors: "standard", "helicity" or "evtgen".
+
+    Examples
+    --------
+    >>> model = baryrad.Model.dipole({"f1": 1, "g1": 0.72}, vector_mass=0.97, axial_mass=1.25)
+    >>> print(model(0.02).round(3))
+    [1.044 0.    0.    0.739 0.    0.   ]
+    """
 
     basis: Basis
     # The C model is made from these at each use, so that there is nothing to close and all can be pickled.
@@ -48,7 +63,25 @@ class Model:
     @classmethod
     @renamed(values="form_factors")
     def constant(cls, form_factors: Values, *, basis: Basis | None = None) -> "Model":
-        """The same form factors at every q^2."""
+        """Makes a model that has the same form factors at every q^2.
+
+        Parameters
+        ----------
+        form_factors : dict or array_like
+            The six values in their order, or values by name. In the standard basis, those left out are 0.
+        basis : {"standard", "helicity", "evtgen"}, optional
+            The basis of form factors that are given as plain numbers. The default is the standard basis.
+
+        Returns
+        -------
+        Model
+            The constant model.
+
+        Examples
+        --------
+        >>> print(baryrad.Model.constant({"f1": 1, "g1": 0.72})(0.02))
+        [1.   0.   0.   0.72 0.   0.  ]
+        """
         return cls.dipole(form_factors, math.inf, math.inf, basis=basis)
 
     @classmethod
@@ -56,7 +89,30 @@ class Model:
     def dipole(
         cls, form_factors: Values, vector_mass: float, axial_mass: float, *, basis: Basis | None = None
     ) -> "Model":
-        """h(0)/(1 - q^2/M^2)^2, with the vector mass for the first three, the axial mass for the others."""
+        """Makes a model in which each form factor is h(0)/(1 - q^2/M^2)^2.
+
+        Parameters
+        ----------
+        form_factors : dict or array_like
+            The values h(0), in their order or by name. In the standard basis, those left out are 0.
+        vector_mass : float
+            The mass M of the three vector form factors, in GeV.
+        axial_mass : float
+            The mass M of the three axial form factors, in GeV.
+        basis : {"standard", "helicity", "evtgen"}, optional
+            The basis of form factors that are given as plain numbers. The default is the standard basis.
+
+        Returns
+        -------
+        Model
+            The dipole model.
+
+        Examples
+        --------
+        >>> model = baryrad.Model.dipole({"f1": 1, "g1": 0.72}, vector_mass=0.97, axial_mass=1.25)
+        >>> print(model(0.02).round(3))
+        [1.044 0.    0.    0.739 0.    0.   ]
+        """
         h, basis = one_set(form_factors, basis)
         if np.isnan(h).any():
             raise InputError(
@@ -69,7 +125,28 @@ class Model:
     @classmethod
     @renamed(values="form_factors")
     def spline(cls, q2: ArrayLike, form_factors: Values, *, basis: Basis | None = None) -> "Model":
-        """A cubic spline through the values at each of `q2`, in any order. It is NaN beyond its ends."""
+        """Makes a model that is a cubic spline through given values.
+
+        Parameters
+        ----------
+        q2 : array_like
+            The n values of q^2 at which the form factors are given, in GeV^2 and in any order.
+        form_factors : dict or array_like
+            An array of shape (n, 6), or n values for each name.
+        basis : {"standard", "helicity", "evtgen"}, optional
+            The basis of form factors that are given as plain numbers. The default is the standard basis.
+
+        Returns
+        -------
+        Model
+            The spline. It gives NaN beyond its ends.
+
+        Examples
+        --------
+        >>> model = baryrad.Model.spline([0, 0.01, 0.02, 0.04], {"f1": [1, 1.02, 1.04, 1.08], "g1": 0.72})
+        >>> print(model(0.03).round(3))
+        [1.06 0.   0.   0.72 0.   0.  ]
+        """
         given, _ = matched({"q2": q2, "form_factors": form_factors}, {"form_factors": 1})
         q2, (h, basis) = real("q2", given["q2"]), read_values(given["form_factors"], basis)
         if q2.ndim != 1 or h.shape != (q2.size, 6):
@@ -80,9 +157,26 @@ class Model:
 
     @classmethod
     def function(cls, function: Callable[[Array], Values], *, basis: Basis | None = None) -> "Model":
-        """`function(q2)` returns the form factors of `basis`, by default the standard ones.
+        """Makes a model from your own function of q^2.
 
-        It is fastest if it takes an array of q^2 as well as a single value.
+        Parameters
+        ----------
+        function : callable
+            It takes q^2 in GeV^2, and returns the form factors in their order or by name. It is fastest if it
+            takes an array of q^2 as well as a single value.
+        basis : {"standard", "helicity", "evtgen"}, optional
+            The basis of the form factors that the function returns. The default is the standard basis.
+
+        Returns
+        -------
+        Model
+            A model that calls the function.
+
+        Examples
+        --------
+        >>> model = baryrad.Model.function(lambda q2: {"f1": 1 + 2 * q2, "g1": 0.72})
+        >>> print(model(0.02).round(3))
+        [1.04 0.   0.   0.72 0.   0.  ]
         """
         if isinstance(function, Ansatz):
             function = cls.from_ansatz(function)
@@ -94,17 +188,69 @@ class Model:
 
     @classmethod
     def builtin(cls, decay: Source | About, model: FilePath = "default") -> "Model":
-        """A decay's published form factors, or a z expansion from a file: see `Ansatz`."""
+        """Makes a model from a decay's published form factors, or from a file with a z expansion.
+
+        Parameters
+        ----------
+        decay : str, path or Table
+            A decay's name such as "Lambda -> p e", the path of a card or of a table, or an open table.
+        model : str or path
+            The name of a built-in model, or the path of a file, as for `Ansatz`.
+
+        Returns
+        -------
+        Model
+            The model, at the published values of its parameters.
+
+        Examples
+        --------
+        >>> baryrad.Model.builtin("Lambda_c+ -> Lambda e", "lattice").basis
+        'helicity'
+        """
         return cls.from_ansatz(Ansatz(decay, model))
 
     @classmethod
     def from_ansatz(cls, ansatz: Ansatz, parameters: Parameters = None) -> "Model":
-        """An ansatz at its own parameters, or at others: all in their order, or some by name."""
+        """Makes a model from an ansatz, at given values of its parameters.
+
+        Parameters
+        ----------
+        ansatz : Ansatz
+            The formula for the form factors.
+        parameters : array_like or dict, optional
+            All parameters in their order, or some by name. The others keep their own values.
+
+        Returns
+        -------
+        Model
+            The model, in the basis of the ansatz.
+
+        Examples
+        --------
+        >>> ansatz = baryrad.Ansatz("Lambda -> p e", "cabibbo")
+        >>> model = baryrad.Model.from_ansatz(ansatz, {"F": 0.47})
+        """
         changed = () if parameters is None else (ansatz._values(parameters).copy(),)
         return cls(ansatz.basis, "ansatz", (ansatz, *changed))
 
     def __call__(self, q2: ArrayLike) -> FormFactorArray:
-        """The form factors in the model's basis, on a new last axis. The array knows that basis."""
+        """Computes the form factors at values of q^2.
+
+        Parameters
+        ----------
+        q2 : array_like
+            The squared momentum transfer, in GeV^2.
+
+        Returns
+        -------
+        FormFactorArray
+            The six form factors on a new last axis, in the model's basis.
+
+        Examples
+        --------
+        >>> baryrad.Model.builtin("Lambda -> p e")([0.01, 0.02, 0.03]).shape
+        (3, 6)
+        """
         (q2,) = together(q2=q2)
         if self._kind == "function":
             return in_basis(self._of_function(q2), self.basis)
