@@ -21,9 +21,14 @@ add_project_arguments(
     '-Wstrict-prototypes',
     '-Wmissing-prototypes',
     '-Wformat=2',
+    '-Werror=implicit-function-declaration',
   ),
   language: 'c',
 )
+# Before 2.19, glibc does not know _DEFAULT_SOURCE. These two are what it stands for.
+if not cc.has_header_symbol('stdio.h', 'fmemopen', args: ['-std=c11', '-D_DEFAULT_SOURCE'])
+  add_project_arguments('-D_BSD_SOURCE', '-D_POSIX_C_SOURCE=200809L', language: 'c')
+endif
 
 libm = cc.find_library('m', required: false)
 hdf5 = dependency('hdf5', language: 'c', version: '>=1.10', include_type: 'system')
