@@ -3,15 +3,18 @@
 from collections.abc import Callable
 from typing import Any
 
-import jax
-import jax.numpy as jnp
 import numpy as np
 
 from baryrad._core.arrays import Array
 from baryrad._core.errors import InputError, warn
+from baryrad._core.versions import require
 from baryrad._fit.prepared import exposure_number
 from baryrad._fit.sample import Sample
 from baryrad._models.array import basis_of
+
+require("jax")
+import jax  # noqa: E402
+import jax.numpy as jnp  # noqa: E402
 
 __all__ = ["nll"]
 _Arrays = tuple[jax.Array, ...]
