@@ -143,7 +143,7 @@ class Calibration:
 
         Parameters
         ----------
-        path : str or path
+        path : str or PathLike
             A file that was written by `save`, or by the command `baryrad calibrate`.
 
         Returns
@@ -169,7 +169,7 @@ class Calibration:
 
         Parameters
         ----------
-        path : str or path
+        path : str or PathLike
             The file to write. An earlier calibration of that name is replaced.
         force : bool
             Whether to replace a file of any other kind too.

@@ -137,7 +137,7 @@ def read_events(
 
     Parameters
     ----------
-    paths : path or list of paths
+    paths : str, PathLike or list
         One file, or several that are joined, such as the shards of a run.
     start : int, optional
         The first row to read from each file.
@@ -145,7 +145,7 @@ def read_events(
         The row before which the reading of each file ends.
     verify : bool
         Whether to refuse a file that does not match its checksum. Give False for a file that you edited.
-    decay : str, path or Table, optional
+    decay : str, PathLike or Table, optional
         The decay to look for in HepMC3 files. Every such decay is read, of either charge.
     polarization : array_like, optional
         The polarization of all parents, as a three-vector.

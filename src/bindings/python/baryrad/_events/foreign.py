@@ -229,7 +229,7 @@ class FromMomenta:
 
         Parameters
         ----------
-        decay : str, path or Table
+        decay : str, PathLike or Table
             A decay's name such as "Lambda -> p e", the path of a card or of a table, or an open table.
         parent : array_like
             The parent's four-momenta in GeV, in any frame: (E, px, py, pz) on the last axis, or labelled.

@@ -49,7 +49,7 @@ class Generator:
 
     Parameters
     ----------
-    decay : str, path or Table
+    decay : str, PathLike or Table
         A decay's name such as "Lambda -> p e", the path of a card or of a table, or an open table.
     form_factors : dict, array, str, Model or Ansatz
         The form factors: values by name or in their order, a model, or the name of a built-in model.
@@ -333,7 +333,7 @@ def generate(
 
     Parameters
     ----------
-    decay : str, path or Table
+    decay : str, PathLike or Table
         A decay's name such as "Lambda -> p e", the path of a card or of a table, or an open table.
     form_factors : dict, array, str, Model or Ansatz
         The form factors: values by name or in their order, a model, or the name of a built-in model.

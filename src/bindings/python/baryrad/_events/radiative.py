@@ -25,7 +25,7 @@ def radiative(
 
     Parameters
     ----------
-    decay : str, path or Table
+    decay : str, PathLike or Table
         A decay's name such as "Lambda -> p e", the path of a card or of a table, or an open table.
     daughter : array_like
         The daughter's three-momenta in the parent's rest frame, in GeV.

@@ -38,9 +38,9 @@ class Ansatz:
 
     Parameters
     ----------
-    decay : str, path, Table or dict
+    decay : str, PathLike, Table or dict
         A decay's name such as "Lambda -> p e", a card, a table, or a table's metadata.
-    model : str or path
+    model : str or PathLike
         "default", "neutron", "cabibbo" or "lattice", or the path of a file with a z expansion. A list after a
         name changes parameters, as in "cabibbo:F=0.47".
 

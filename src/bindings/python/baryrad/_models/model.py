@@ -192,9 +192,9 @@ class Model:
 
         Parameters
         ----------
-        decay : str, path or Table
+        decay : str, PathLike or Table
             A decay's name such as "Lambda -> p e", the path of a card or of a table, or an open table.
-        model : str or path
+        model : str or PathLike
             The name of a built-in model, or the path of a file, as for `Ansatz`.
 
         Returns
