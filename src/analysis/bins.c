@@ -2,6 +2,7 @@
  *
  * Within a bin, a product of form factors is replaced by the polynomial in q^2 through its values at the
  * nodes. So a node's array is the integral of the coefficients times that node's Lagrange polynomial. */
+#include "analysis/energies.h"
 #include "analysis/line.h"
 #include "core/polynomial.h"
 #include "reader/table.h"
@@ -22,7 +23,7 @@ typedef struct {
 } node_arrays;
 
 const char *baryrad_bin_variable_name(baryrad_bin_variable variable) {
-    static const char *const names[] = {"delta", "sigma", "q2", "E", "E2", "cos_theta_l"};
+    static const char *const names[] = {"delta", "sigma", "q2", "E", "E2", "cos_theta_l", "T", "T2"};
     return (unsigned)variable < sizeof names / sizeof *names ? names[variable] : NULL;
 }
 
@@ -31,7 +32,8 @@ static const double *limits_of(const baryrad_bins *bins, size_t k, size_t v) {
     return bins->limits + 2 * (k * bins->variable_count + v);
 }
 
-static bool check_bins(const baryrad_bins *bins, size_t nodes, baryrad_failure why) {
+static bool check_bins(const baryrad_table *table, const baryrad_bins *bins, size_t nodes,
+                       baryrad_failure why) {
     if (nodes < 1 || nodes > BARYRAD_MAX_Q2_NODES)
         return baryrad_refuse(why, "a bin takes 1 to %d nodes in q2, not %zu", BARYRAD_MAX_Q2_NODES, nodes);
     for (size_t v = 0; v < bins->variable_count; v++)
@@ -47,13 +49,15 @@ static bool check_bins(const baryrad_bins *bins, size_t nodes, baryrad_failure w
                     "inf for none",
                     k, baryrad_bin_variable_name(bins->variables[v]), range[0], range[1]);
         }
-    return true;
+    const baryrad_failure cause = BARYRAD_OWN_FAILURE;
+    return baryrad_limits_judge(table, bins, cause) != BARYRAD_WRONG || baryrad_fail_as(why, cause);
 }
 
 /* Narrows a domain to a range of a variable, and returns whether any of it may be left. */
 static bool narrow_domain(baryrad_domain *domain, baryrad_bin_variable variable, const double range[2]) {
     const baryrad_table *table = domain->table;
-    const double E_m = table->decay.E_m, M1 = table->decay.M1;
+    const baryrad_decay *decay = &table->decay;
+    const double E_m = decay->E_m, M1 = decay->M1;
     switch (variable) {
     case BARYRAD_BY_DELTA:
         return baryrad_narrow(domain->delta, range);
@@ -66,6 +70,12 @@ static bool narrow_domain(baryrad_domain *domain, baryrad_bin_variable variable,
         return baryrad_narrow(domain->delta, (double[]){range[0] / E_m, range[1] / E_m});
     case BARYRAD_BY_E2:
         return baryrad_narrow(domain->sigma, (double[]){range[0] / M1, range[1] / M1});
+    case BARYRAD_BY_T:
+        return baryrad_narrow(domain->delta,
+                              (double[]){baryrad_delta(decay, range[0]), baryrad_delta(decay, range[1])});
+    case BARYRAD_BY_T2:
+        return baryrad_narrow(domain->sigma,
+                              (double[]){baryrad_sigma(decay, range[0]), baryrad_sigma(decay, range[1])});
     default:
         return baryrad_narrow(domain->cosine, range);
     }
@@ -141,7 +151,7 @@ bool baryrad_quantity_bins(const baryrad_table *table, baryrad_quantity quantity
                            double *b, double *a, double *c, baryrad_failure why) {
     baryrad_domain plot;
     if (!baryrad_domain_open(&plot, table, basis, coverage, why) ||
-        !baryrad_domain_choose(&plot, quantity, why) || !check_bins(bins, nodes, why))
+        !baryrad_domain_choose(&plot, quantity, why) || !check_bins(table, bins, nodes, why))
         return false;
     double x[BARYRAD_MAX_Q2_NODES];
     baryrad_legendre_nodes(nodes, x);

@@ -1,7 +1,7 @@
 #include "analysis/line.h"
 
 #include "baryrad_spin.h"
-#include "reader/table.h"
+#include "reader/resummed.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -190,7 +190,7 @@ void baryrad_sum_points(const baryrad_domain *domain, baryrad_region region, siz
     for (size_t n = 0; n < count; n++)
         weighed[n] = weight[n] * quantity->factor *
                      baryrad_sign_at(&domain->table->decay, quantity->signing, delta[n], sigma[n]);
-    if (quantity->component == BARYRAD_00)
+    if (quantity->component == BARYRAD_00 && !baryrad_is_resummed(domain->table))
         sum_unpolarized(domain->table, region, count, delta, sigma, weighed, sums);
     else
         sum_component(domain, region, count, delta, sigma, weighed, sums);

@@ -1,3 +1,13 @@
-library_sources += files('angle.c', 'basis.c', 'bins.c', 'density.c', 'line.c', 'measured.c', 'observables.c', 'rate.c')
+library_sources += files(
+  'angle.c',
+  'basis.c',
+  'bins.c',
+  'density.c',
+  'energies.c',
+  'line.c',
+  'measured.c',
+  'observables.c',
+  'rate.c',
+)
 
 subdir('spin')

@@ -159,17 +159,6 @@ int baryrad_rate(const baryrad_table *table, const baryrad_model *model, baryrad
 
 /* ---- Spectra ---- */
 
-void baryrad_variable_range(const baryrad_table *table, baryrad_variable variable, double range[2]) {
-    const baryrad_decay *decay = &table->decay;
-    const double M1 = decay->M1, M2 = decay->M2, m = decay->m;
-    const double ranges[3][2] = {
-        [BARYRAD_LEPTON_ENERGY] = {m, decay->E_m},
-        [BARYRAD_DAUGHTER_ENERGY] = {M2, M2 + decay->release * (decay->release + 2 * m) / (2 * M1)},
-        [BARYRAD_Q2] = {m * m, baryrad_greatest_q2(decay)}};
-    for (int end = 0; end < 2; end++)
-        range[end] = (unsigned)variable <= BARYRAD_Q2 ? ranges[variable][end] : NAN;
-}
-
 /* Adds the integral over sigma at one delta, along which the form factors change. */
 static bool add_column(const integration *job, double delta, double factor, double terms[TERMS]) {
     for (baryrad_region region = BARYRAD_THREE_BODY; region <= BARYRAD_FOUR_BODY; region++) {
@@ -194,6 +183,10 @@ static bool add_spectrum(const integration *job, baryrad_variable variable, doub
         return add_column(job, x / E_m, 1 / E_m, terms);
     if (variable == BARYRAD_DAUGHTER_ENERGY)
         return add_line(job, x / M1, 1 / M1, terms);
+    if (variable == BARYRAD_LEPTON_KINETIC_ENERGY)
+        return add_column(job, baryrad_delta(&table->decay, x), 1 / E_m, terms);
+    if (variable == BARYRAD_DAUGHTER_KINETIC_ENERGY)
+        return add_line(job, baryrad_sigma(&table->decay, x), 1 / M1, terms);
     return add_line(job, baryrad_sigma_from_q2(table, x), 1 / (2 * M1 * M1), terms);
 }
 
@@ -204,8 +197,9 @@ bool baryrad_quantity_spectrum(const baryrad_table *table, baryrad_quantity quan
     integration job;
     double range[2];
     baryrad_variable_range(table, variable, range);
-    if (isnan(range[0]))
-        return baryrad_refuse(why, "%d is no baryrad_variable", (int)variable);
+    const baryrad_failure cause = BARYRAD_OWN_FAILURE;
+    if (baryrad_energies_judge(table, variable, count, x, cause.text, cause.size) == BARYRAD_WRONG)
+        return baryrad_fail_as(why, cause);
     if (!begin(&job, table, quantity, model, coverage, why))
         return false;
     baryrad_rule_prepare(&job.rule, SPECTRUM_STEPS);

@@ -70,7 +70,7 @@ static bool claim_output(bin_job *job, const cli_arguments *arguments, baryrad_f
     return job->to_file;
 }
 
-bool bin_job_open(bin_job *job, const cli_arguments *arguments, const char *regions, const char *component,
+bool bin_job_open(bin_job *job, const cli_arguments *arguments, const integral_request *request,
                   baryrad_failure why) {
     const char *const *values = arguments->values;
     bin_arrays *arrays = &job->arrays;
@@ -80,8 +80,7 @@ bool bin_job_open(bin_job *job, const cli_arguments *arguments, const char *regi
         return baryrad_refuse(why, "give exactly one of a file of bins, --grid and --q2-grid");
     if (!cli_whole_number("--q2-nodes", values[BIN_NODES], 1, BARYRAD_MAX_Q2_NODES, &nodes, why) ||
         !cli_basis(values[BIN_BASIS], &arrays->basis, why) ||
-        !integral_open(&job->source, arguments->operands[0],
-                       &(integral_request){.regions = regions, .component = component}, why))
+        !integral_open(&job->source, arguments->operands[0], request, why))
         return false;
     arrays->table = job->source.table;
     arrays->component = job->source.component;
@@ -133,8 +132,9 @@ bool bin_job_integrate(bin_job *job, baryrad_failure why) {
               "give the "
               "lowest bins cos_theta_l_min = -inf\n",
               stderr);
-    fprintf(stderr, "Integrated over %s. Bins: %zu, of which empty: %zu\n",
-            integral_regions_in_words(&job->source), count, count_empty(arrays));
+    fprintf(stderr, "Integrated over %s%s. Bins: %zu, of which empty: %zu\n",
+            integral_regions_in_words(&job->source), integral_coulomb_in_words(&job->source), count,
+            count_empty(arrays));
     return true;
 }
 

@@ -18,7 +18,7 @@ enum { BIN_GRID, BIN_Q2_GRID, BIN_NODES, BIN_BASIS, BIN_OUTPUT, BIN_FORCE, BIN_O
 
 #define BIN_OPTIONS_HELP                                                                                     \
     "  --grid NxM             N by M equal bins in delta and sigma, over the whole plot\n"                   \
-    "  --grid NAME=N,...      the same in any of delta, sigma, q2, E, E2 and cos_theta_l\n"                  \
+    "  --grid NAME=N,...      the same in any of delta, sigma, q2, E, E2, T, T2 and cos_theta_l\n"           \
     "  --q2-grid N            N equal bins in q2\n"                                                          \
     "  --q2-nodes N           values of q2 in each bin, 1 to 16. The default, 1, gives one row a bin and "   \
     "is\n"                                                                                                   \
@@ -33,9 +33,8 @@ typedef struct {
     bool to_file;
 } bin_job;
 
-/* Opens the table, reads the bins and claims the output. `regions` and `component` are those options' values,
- * or NULL. Call bin_job_close whatever the result. */
-bool bin_job_open(bin_job *job, const cli_arguments *arguments, const char *regions, const char *component,
+/* Opens the table, reads the bins and claims the output. Call bin_job_close whatever the result. */
+bool bin_job_open(bin_job *job, const cli_arguments *arguments, const integral_request *request,
                   baryrad_failure why);
 /* Fills q2, b, a and c from the table. */
 bool bin_job_integrate(bin_job *job, baryrad_failure why);

@@ -10,9 +10,11 @@ bool integral_open(integral_source *source, const char *text, const integral_req
     const char *regions = request->regions;
     int region_index = 0;
     cli_source opened;
+    baryrad_coulomb_option coulomb = BARYRAD_COULOMB_ORDER_1;
     *source = (integral_source){.component = BARYRAD_00};
     if (!cli_choice("--regions", regions, region_names, 3, &region_index, why) ||
-        !cli_component(request->component, &source->component, why))
+        !cli_component(request->component, &source->component, why) ||
+        !cli_coulomb(request->coulomb, &coulomb, why))
         return false;
     const baryrad_spin spin = request->spin | baryrad_component_spin(source->component);
     if (!(request->all_spin ? cli_source_open_all_spin(&opened, text, why)
@@ -21,16 +23,16 @@ bool integral_open(integral_source *source, const char *text, const integral_req
     const baryrad_coverage covered = baryrad_table_coverage(opened.table);
     source->card = opened.card;
     source->coverage = regions ? (baryrad_coverage)(BARYRAD_THREE_BODY_ONLY + region_index) : covered;
-    if (covered == BARYRAD_BOTH_REGIONS || source->coverage == covered) {
+    if (covered != BARYRAD_BOTH_REGIONS && source->coverage != covered)
+        baryrad_refuse(why,
+                       "%s: scheme paper does not cover the four-body region: use --regions three-body, or "
+                       "build the table with scheme = full",
+                       text);
+    else if (cli_choose_coulomb(opened.table, coulomb, why))
         source->table = opened.table;
-        return true;
-    }
-    baryrad_close(opened.table);
-    return baryrad_refuse(
-        why,
-        "%s: scheme paper does not cover the four-body region: use --regions three-body, or "
-        "build the table with scheme = full",
-        text);
+    if (!source->table)
+        baryrad_close(opened.table);
+    return source->table != NULL;
 }
 
 const char *integral_regions(const integral_source *source) {
@@ -39,4 +41,11 @@ const char *integral_regions(const integral_source *source) {
 
 const char *integral_regions_in_words(const integral_source *source) {
     return region_words[source->coverage - BARYRAD_THREE_BODY_ONLY];
+}
+
+const char *integral_coulomb_in_words(const integral_source *source) {
+    static const char *const words[] = {[BARYRAD_COULOMB_ORDER_1] = "",
+                                        [BARYRAD_COULOMB_SOMMERFELD] = ", with Sommerfeld's factor",
+                                        [BARYRAD_COULOMB_FERMI] = ", with Fermi's factor"};
+    return words[baryrad_table_coulomb(source->table)];
 }

@@ -16,9 +16,9 @@ typedef struct {
 } integral_source;
 
 typedef struct {
-    const char *regions, *component; /* the options' values, or NULL */
-    baryrad_spin spin;               /* that the table must have, beyond the component's */
-    bool all_spin;                   /* or else load all the spin that the source can give */
+    const char *regions, *component, *coulomb; /* the options' values, or NULL */
+    baryrad_spin spin;                         /* that the table must have, beyond the component's */
+    bool all_spin;                             /* or else load all the spin that the source can give */
 } integral_request;
 
 /* The table is NULL after a failure; otherwise the caller closes it. */
@@ -28,5 +28,7 @@ bool integral_open(integral_source *source, const char *text, const integral_req
 /* The value of --regions that is in force, and the same in words. */
 const char *integral_regions(const integral_source *source);
 const char *integral_regions_in_words(const integral_source *source);
+/* What follows those words: the Coulomb option after a comma, or nothing at order alpha. */
+const char *integral_coulomb_in_words(const integral_source *source);
 
 #endif

@@ -75,6 +75,17 @@ bool cli_component(const char *text, baryrad_component *component, baryrad_failu
     return true;
 }
 
+bool cli_coulomb(const char *text, baryrad_coulomb_option *option, baryrad_failure why) {
+    const char *names[BARYRAD_COULOMB_FERMI + 1];
+    for (int i = 0; i <= BARYRAD_COULOMB_FERMI; i++)
+        names[i] = baryrad_coulomb_name((baryrad_coulomb_option)i);
+    int index = (int)*option;
+    if (!cli_choice("--coulomb", text, names, BARYRAD_COULOMB_FERMI + 1, &index, why))
+        return false;
+    *option = (baryrad_coulomb_option)index;
+    return true;
+}
+
 bool cli_threads(const char *text, baryrad_failure why) {
     long threads = 0;
     if (!cli_whole_number("--threads", text, 1, THREADS_MOST, &threads, why))

@@ -32,6 +32,11 @@ bool cli_spin(const char *text, baryrad_spin *spin, baryrad_failure why);
     "                         l0, n0, 0x, 0z, xx, xz, zx, zz or yy\n"
 bool cli_component(const char *text, baryrad_component *component, baryrad_failure why);
 
+#define CLI_COULOMB_HELP                                                                                     \
+    "  --coulomb NAME         order-1 (the default) keeps the Coulomb term at order alpha. sommerfeld and\n" \
+    "                         fermi resum it, as the neutron needs\n"
+bool cli_coulomb(const char *text, baryrad_coulomb_option *option, baryrad_failure why);
+
 /* --threads N: sets OpenMP's number of threads. */
 bool cli_threads(const char *text, baryrad_failure why);
 

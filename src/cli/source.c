@@ -88,6 +88,15 @@ bool cli_source_open_all_spin(cli_source *source, const char *text, baryrad_fail
     return (is_card(text) ? open_cached : open_given)(source, text, BARYRAD_SPIN_NONE, true, why);
 }
 
+bool cli_choose_coulomb(baryrad_table *table, baryrad_coulomb_option option, baryrad_failure why) {
+    char doubt[BARYRAD_MESSAGE_SIZE];
+    if (!baryrad_set_coulomb(table, option, why.text, why.size))
+        return false;
+    if (baryrad_coulomb_judge(table, doubt, sizeof doubt) != BARYRAD_SOUND)
+        fprintf(stderr, "warning: %s\n", doubt);
+    return true;
+}
+
 bool cli_source_card(const char *text, decay_card *card, baryrad_failure why) {
     if (!cli_is_table(text))
         return card_resolve(text, card, why);

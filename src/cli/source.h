@@ -22,6 +22,9 @@ bool cli_source_open(cli_source *source, const char *text, baryrad_spin spin, ba
 /* The same, but with all the spin that the source can give. */
 bool cli_source_open_all_spin(cli_source *source, const char *text, baryrad_failure why);
 
+/* Sets the Coulomb option of a table whose rates are wanted, and warns if that is too coarse. */
+bool cli_choose_coulomb(baryrad_table *table, baryrad_coulomb_option option, baryrad_failure why);
+
 /* baryrad_open_spin, with a failure as bad input. */
 baryrad_table *cli_open_file(const char *path, baryrad_spin spin, baryrad_failure why);
 

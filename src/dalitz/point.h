@@ -60,6 +60,12 @@ static inline double baryrad_sigma(const baryrad_decay *decay, double T2) {
     return decay->sigma_min + (decay->sigma_min_low + T2 / decay->M1);
 }
 
+/* For a T2 that a user gives. The nearest double to a daughter at rest may lie below the plot. */
+static inline double baryrad_inner_sigma(const baryrad_decay *decay, double T2) {
+    const double sigma = baryrad_sigma(decay, T2);
+    return T2 >= 0 && baryrad_T2(decay, sigma) < 0 ? nextafter(sigma, INFINITY) : sigma;
+}
+
 /* (delta, sigma) as a point, its region, and its distances s to that region's edges. It has no branch, so
  * that the reader's loops become vector code. Only `region` has a meaning outside the plot. */
 typedef struct {

@@ -72,6 +72,7 @@ baryrad_contents baryrad_contents_of(const baryrad_source *source, const baryrad
     const baryrad_coverage coverage =
         options->coverage ? options->coverage : baryrad_table_coverage(source->table);
     baryrad_contents contents = {.from_table = !source->events.coefficients,
+                                 .coulomb = baryrad_table_coulomb(source->table),
                                  .asked = options->coverage,
                                  .coverage = coverage,
                                  .count = source->events.count,
@@ -144,10 +145,19 @@ static bool match_spins(const baryrad_contents *data, const baryrad_contents *si
     return true;
 }
 
+bool baryrad_contents_match_coulomb(const baryrad_contents *one, const baryrad_contents *other,
+                                    const char *who, baryrad_failure why) {
+    return !one->from_table || !other->from_table || one->coulomb == other->coulomb ||
+           baryrad_fail(why, BARYRAD_MISMATCH,
+                        "%s differ in their Coulomb option, which is %s and %s: prepare both from one table",
+                        who, baryrad_coulomb_name(one->coulomb), baryrad_coulomb_name(other->coulomb));
+}
+
 bool baryrad_contents_match(const baryrad_contents *data, const baryrad_contents *simulated, bool all_binned,
                             baryrad_failure why) {
     return !data->from_table || !simulated->from_table ||
-           (match_regions(data, simulated, all_binned, why) && match_spins(data, simulated, why));
+           (baryrad_contents_match_coulomb(data, simulated, "the events and their normalization", why) &&
+            match_regions(data, simulated, all_binned, why) && match_spins(data, simulated, why));
 }
 
 /* It looks at runs of bins, so that a wide gap counts whole. */

@@ -10,6 +10,7 @@ typedef struct {
     /* Events with their own coefficients tell none of the rest. */
     bool from_table;
 
+    baryrad_coulomb_option coulomb;
     baryrad_coverage asked, coverage; /* the second is never BARYRAD_COVERED_REGIONS */
     size_t count, four_body;
     double phase_space; /* the integral of a density of 1 over those regions */
@@ -29,6 +30,10 @@ baryrad_contents baryrad_contents_of(const baryrad_source *source, const baryrad
 /* Fails unless the simulated events can normalize the data. `all_binned` says that all of them count. */
 bool baryrad_contents_match(const baryrad_contents *data, const baryrad_contents *simulated, bool all_binned,
                             baryrad_failure why);
+
+/* Fails if both come from tables, and those have different Coulomb options. `who` names the two. */
+bool baryrad_contents_match_coulomb(const baryrad_contents *one, const baryrad_contents *other,
+                                    const char *who, baryrad_failure why);
 
 /* Fails if one of the two fills a range of delta or sigma that the other leaves empty, beyond chance. */
 bool baryrad_contents_overlap(const baryrad_contents *data, const baryrad_contents *simulated,

@@ -65,6 +65,8 @@ static bool find_generated(baryrad_shares *shares, const baryrad_sample *sample,
             why, BARYRAD_MISMATCH,
             "generated_as has %zu events, and the sample %zu: prepare both from the same events", as->count,
             sample->count);
+    if (!baryrad_contents_match_coulomb(&as->contents, &sample->contents, "generated_as and the sample", why))
+        return false;
     /* The likelihood fails wherever a density cannot be divided by. */
     if (!baryrad_sample_nll(as, options->generated_with, 0, &value, NULL, why.text, why.size) ||
         !baryrad_sample_density(as, options->generated_with, shares->factors, &rate, why.text, why.size))

@@ -55,6 +55,9 @@ typedef enum {
  * in the byte after the text's end, so give the same array and size. An empty text gives BARYRAD_OK. */
 BARYRAD_API baryrad_status baryrad_status_of(const char *error, size_t error_size);
 
+/* What a check finds. An input that is doubtful can be used, but deserves a warning. */
+typedef enum { BARYRAD_SOUND = 0, BARYRAD_DOUBTFUL = 1, BARYRAD_WRONG = 2 } baryrad_verdict;
+
 /* ---- Tables ---- */
 
 /* Checks and loads a table, and closes its file. On failure returns NULL, with the reason in `error` (which
@@ -77,6 +80,30 @@ BARYRAD_API const char *baryrad_pair_name(int pair);
 /* "three-body", "four-body" or "outside". */
 BARYRAD_API const char *baryrad_region_name(baryrad_region region);
 
+/* ---- The Coulomb term ---- */
+
+/* A table holds the Coulomb term to order alpha. With the other two options it is resummed: the density is a
+ * factor F times the density without that term. The Born term stays as it is, and the correction's Coulomb
+ * part becomes all that F adds, in the four-body region too. F is 1 if the daughter is neutral. */
+typedef enum {
+    BARYRAD_COULOMB_ORDER_1 = 0,
+    BARYRAD_COULOMB_SOMMERFELD = 1, /* F = x/(1 - e^-x), with x = 2 pi alpha w_N/beta_N */
+    BARYRAD_COULOMB_FERMI = 2       /* that times 1 + (w_N alpha)^2 [11/4 - gamma_E - ln(2 l R)], R = 1 fm */
+} baryrad_coulomb_option;
+
+/* "order-1", "sommerfeld" or "fermi". NULL for any other value. */
+BARYRAD_API const char *baryrad_coulomb_name(baryrad_coulomb_option option);
+/* Chooses the option for all later calls that take this table. Call it before threads share the table. It
+ * returns 1, or 0 with the reason in `error`: Fermi's factor is refused where l R can exceed 0.1. */
+BARYRAD_API int baryrad_set_coulomb(baryrad_table *table, baryrad_coulomb_option option, char *error,
+                                    size_t error_size);
+/* The option in force. It is BARYRAD_COULOMB_ORDER_1 after opening. */
+BARYRAD_API baryrad_coulomb_option baryrad_table_coulomb(const baryrad_table *table);
+/* Call this before you take rates or make a fit. The option is doubtful if it is order alpha and that is too
+ * coarse for the decay, as for the neutron. `reason`, which may be NULL, then says what to choose. */
+BARYRAD_API baryrad_verdict baryrad_coulomb_judge(const baryrad_table *table, char *reason,
+                                                  size_t reason_size);
+
 /* ---- Coefficients, in GeV^2 ---- */
 
 BARYRAD_API baryrad_region baryrad_locate(const baryrad_table *table, double delta, double sigma);
@@ -85,7 +112,8 @@ BARYRAD_API baryrad_region baryrad_locate(const baryrad_table *table, double del
 BARYRAD_API baryrad_region baryrad_eval(const baryrad_table *table, double delta, double sigma, double a[21]);
 /* The b_ij, exact to rounding. They are 0 in the four-body region. */
 BARYRAD_API baryrad_region baryrad_born(const baryrad_table *table, double delta, double sigma, double b[21]);
-/* The Coulomb term's part of the a_ij, exact to rounding: w_N (pi^2/beta_N) times the Born term. */
+/* The Coulomb term's part of the a_ij. At order alpha it is w_N (pi^2/beta_N) times the Born term, exact to
+ * rounding. */
 BARYRAD_API baryrad_region baryrad_coulomb(const baryrad_table *table, double delta, double sigma,
                                            double c[21]);
 
@@ -126,6 +154,10 @@ BARYRAD_API void baryrad_contract_batch(const baryrad_table *table, size_t count
 /* From the lepton's and the daughter's total energies in the parent's rest frame. */
 BARYRAD_API baryrad_region baryrad_from_energies(const baryrad_table *table, double lepton_energy,
                                                  double daughter_energy, double *delta, double *sigma);
+/* From their kinetic energies T and T2 there. No mass is added, so T2 is kept to 1e-16 of the parent's mass.
+ */
+BARYRAD_API baryrad_region baryrad_from_kinetic_energies(const baryrad_table *table, double T, double T2,
+                                                         double *delta, double *sigma);
 /* From q^2 = (p1 - p2)^2 and the helicity angle, for an event without a photon. theta_l lies between the
  * charged lepton and the direction opposite to the daughter, in the rest frame of the lepton pair. The
  * point is in the three-body region even at cos_theta_l = +-1. */
@@ -138,8 +170,6 @@ BARYRAD_API baryrad_region baryrad_from_momenta(const baryrad_table *table, cons
                                                 const double daughter[4], const double lepton[4],
                                                 double *delta, double *sigma);
 
-typedef enum { BARYRAD_SOUND = 0, BARYRAD_DOUBTFUL = 1, BARYRAD_WRONG = 2 } baryrad_verdict;
-
 /* Compares `count` events, in arrays of count x 4 values, with the table. They are wrong in other units than
  * GeV, with the energy last, or with the particles swapped. They are doubtful with other masses, or if many
  * lie outside the plot. `reason`, which may be NULL, receives the cause and its remedy. Give many events at
@@ -147,6 +177,10 @@ typedef enum { BARYRAD_SOUND = 0, BARYRAD_DOUBTFUL = 1, BARYRAD_WRONG = 2 } bary
 BARYRAD_API baryrad_verdict baryrad_momenta_check(const baryrad_table *table, size_t count,
                                                   const double *parent, const double *daughter,
                                                   const double *lepton, char *reason, size_t reason_size);
+
+/* The inverse of baryrad_from_kinetic_energies. */
+BARYRAD_API baryrad_region baryrad_kinetic_energies(const baryrad_table *table, double delta, double sigma,
+                                                    double *T, double *T2);
 
 /* q^2 = (p1 - p2)^2 at sigma, and the inverse. */
 BARYRAD_API double baryrad_q2_from_sigma(const baryrad_table *table, double sigma);

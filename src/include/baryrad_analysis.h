@@ -140,12 +140,24 @@ BARYRAD_API int baryrad_rate(const baryrad_table *table, const baryrad_model *mo
 typedef enum {
     BARYRAD_LEPTON_ENERGY = 0,   /* E */
     BARYRAD_DAUGHTER_ENERGY = 1, /* E2 */
-    BARYRAD_Q2 = 2
+    BARYRAD_Q2 = 2,
+    BARYRAD_LEPTON_KINETIC_ENERGY = 3,  /* T = E - m */
+    BARYRAD_DAUGHTER_KINETIC_ENERGY = 4 /* T2 = E2 - M2 */
 } baryrad_variable;
+
+/* "E", "E2", "q2", "T" or "T2". NULL for any other value. */
+BARYRAD_API const char *baryrad_variable_name(baryrad_variable variable);
 
 /* The least and greatest value of a variable over the plot. NaN for an unknown one. */
 BARYRAD_API void baryrad_variable_range(const baryrad_table *table, baryrad_variable variable,
                                         double range[2]);
+
+/* Compares `count` values of an energy with the plot. They are wrong if they are given as E or E2 and are
+ * plainly kinetic energies: spectra and bins fail for these. They are doubtful if they only seem so, or if a
+ * T or T2 seems to be a total energy or in another unit. `reason` may be NULL. */
+BARYRAD_API baryrad_verdict baryrad_energies_judge(const baryrad_table *table, baryrad_variable variable,
+                                                   size_t count, const double *values, char *reason,
+                                                   size_t reason_size);
 
 /* dGamma/dx over G_V^2 at `count` values x of the variable: 0 at the ends of its range, and beyond. */
 BARYRAD_API int baryrad_spectrum(const baryrad_table *table, const baryrad_model *model,

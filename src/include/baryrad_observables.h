@@ -34,10 +34,12 @@ typedef enum {
     BARYRAD_BY_Q2 = 2,
     BARYRAD_BY_E = 3,
     BARYRAD_BY_E2 = 4,
-    BARYRAD_BY_COS_THETA_L = 5
+    BARYRAD_BY_COS_THETA_L = 5,
+    BARYRAD_BY_T = 6,
+    BARYRAD_BY_T2 = 7
 } baryrad_bin_variable;
 
-/* "delta", "sigma", "q2", "E", "E2" or "cos_theta_l". NULL for any other value. */
+/* "delta", "sigma", "q2", "E", "E2", "cos_theta_l", "T" or "T2". NULL for any other value. */
 BARYRAD_API const char *baryrad_bin_variable_name(baryrad_bin_variable variable);
 
 /* `count` bins. Each holds the events within all its ranges, one for each of the variables. Without variables

@@ -73,8 +73,8 @@ typedef struct {
     const double *breaks;
 
     /* The normalization is the sum of these templates: the rate of the decays that pass the selection. They
-     * must have the same decay, scheme, basis, nodes, regions and spins, or else the status is
-     * BARYRAD_MISMATCH. With NULL it is the table's rate, which no spin changes. */
+     * must have the same decay, scheme, basis, nodes, regions, spins and Coulomb option, or else the status
+     * is BARYRAD_MISMATCH. With NULL it is the table's rate, which no spin changes. */
     const baryrad_templates *normalization;
 
     /* NULL, or a flag for each event, all 0. Those of the events that cannot be used are set to 1. */

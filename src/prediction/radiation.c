@@ -1,20 +1,18 @@
 #include "prediction/radiation.h"
 
 #include "baryrad_events.h"
-#include "core/quadrature.h"
+#include "dalitz/coulomb.h"
 #include "reader/table.h"
 
 #include <math.h>
 #include <string.h>
 
 #define Z_MASS 91.1879 /* GeV, Particle Data Group (2026) */
-/* The neutron's short-distance correction: Czarnecki, Marciano and Sirlin, arXiv:1907.06737. */
-#define NEUTRON_DELTA 0.02426
-#define NEUTRON_DELTA_ERROR 0.00032
-#define PROTON_RADIUS (1 / 0.1973269804) /* 1 fm, in 1/GeV */
-#define EULER_GAMMA 0.57721566490153286
+/* The neutron's short-distance correction: Seng, Gorchtein, Patel and Ramsey-Musolf, arXiv:1807.10197. The
+ * built-in |V_ud| was found with this value. */
+#define NEUTRON_DELTA 0.02467
+#define NEUTRON_DELTA_ERROR 0.00022
 
-#define ENERGY_STEPS 8
 #define EVENTS_TOLERANCE 5e-5
 
 static bool is_neutron(const baryrad_table *table) {
@@ -22,33 +20,24 @@ static bool is_neutron(const baryrad_table *table) {
            strcmp(baryrad_text(table, "daughter"), "p") == 0;
 }
 
-/* The neutron's rate with Sommerfeld's factor in the place of the Coulomb term, and with Fermi's relativistic
- * function. To order alpha^2 their ratio is 1 + alpha^2 [11/4 - gamma_E - ln(2 l R)]. */
-static bool resum_coulomb(const baryrad_table *table, const baryrad_model *model, double *sommerfeld,
-                          double *fermi, baryrad_failure why) {
-    enum { LAST = BARYRAD_RULE_REACH * ENERGY_STEPS, NODES = 2 * LAST + 1 };
-    baryrad_rule rule;
-    baryrad_parts spectrum[NODES];
-    double range[2], E[NODES], weight[NODES];
-    baryrad_rule_prepare(&rule, ENERGY_STEPS);
-    baryrad_variable_range(table, BARYRAD_LEPTON_ENERGY, range);
-    for (int k = 0; k < NODES; k++)
-        E[k] = baryrad_rule_node(&rule, k - LAST, range, &weight[k]);
-    if (!baryrad_spectrum(table, model, BARYRAD_BOTH_REGIONS, BARYRAD_LEPTON_ENERGY, NODES, E, spectrum,
-                          why.text, why.size))
+/* The rate with another Coulomb option. The copy shares the table's splines. */
+static bool rate_with(baryrad_table copy, baryrad_coulomb_option option, const baryrad_model *model,
+                      double *total, baryrad_failure why) {
+    baryrad_parts rate;
+    if (!baryrad_set_coulomb(&copy, option, why.text, why.size) ||
+        !baryrad_rate(&copy, model, BARYRAD_BOTH_REGIONS, &rate, NULL, why.text, why.size))
         return false;
-    *sommerfeld = *fermi = 0;
-    for (int k = 0; k < NODES; k++) {
-        const baryrad_parts *at = &spectrum[k];
-        if (!(at->born > 0 && at->coulomb > 0)) /* an end, to rounding */
-            continue;
-        const double x = 2 * at->coulomb / at->born, l = sqrt(E[k] * E[k] - range[0] * range[0]);
-        const double term = weight[k] * x / -expm1(-x) * (at->born + at->three_body + at->four_body);
-        *sommerfeld += term;
-        *fermi +=
-            term * (1 + BARYRAD_ALPHA * BARYRAD_ALPHA * (2.75 - EULER_GAMMA - log(2 * l * PROTON_RADIUS)));
-    }
+    *total = rate.total;
     return true;
+}
+
+/* Where order alpha is too coarse: the rate with Sommerfeld's factor, which events have, and with the best
+ * factor that holds. Elsewhere both stay as they are. */
+static bool resum_coulomb(const baryrad_table *table, const baryrad_model *model, double *sommerfeld,
+                          double *best, baryrad_failure why) {
+    return baryrad_coulomb_judge(table, NULL, 0) == BARYRAD_SOUND ||
+           (rate_with(*table, BARYRAD_COULOMB_SOMMERFELD, model, sommerfeld, why) &&
+            rate_with(*table, baryrad_best_coulomb(&table->decay), model, best, why));
 }
 
 static bool integrate_events(const baryrad_decay *decay, const baryrad_model *model,
@@ -73,10 +62,10 @@ bool radiation_find(const baryrad_table *table, const baryrad_model *model, radi
         return false;
     if (!(rate.born > 0))
         return baryrad_refuse(why, "the form factors give no rate: are they all 0?");
-    /* What the neutron's rate already holds of the higher orders is not left out. */
+    /* What a resummed rate already holds of the higher orders is not left out. */
     double total = rate.total, compared = rate.total;
     baryrad_generator_rates events;
-    if ((neutron && !resum_coulomb(table, model, &compared, &total, why)) ||
+    if (!resum_coulomb(table, model, &compared, &total, why) ||
         !integrate_events(&table->decay, model, &events, why))
         return false;
     *result = (radiation){.born = rate.born,

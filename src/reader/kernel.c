@@ -232,6 +232,10 @@ static baryrad_region one(const baryrad_table *table, double delta, double sigma
     return WITH_FORM(table, one_with, delta, sigma, a);
 }
 
+static baryrad_region splines(const baryrad_table *table, double delta, double sigma, double *a) {
+    return one_with(table, 0, delta, sigma, a);
+}
+
 static void many(const baryrad_table *table, size_t count, const double *delta, const double *sigma,
                  double *a, baryrad_region *regions) {
     block b;
@@ -263,5 +267,5 @@ static void contract(const baryrad_table *table, size_t count, const double *del
     }
 }
 
-const baryrad_kernel_code OF_KERNEL(baryrad_kernel) = {KERNEL_NAME, OF_KERNEL(BARYRAD_SET), one,
+const baryrad_kernel_code OF_KERNEL(baryrad_kernel) = {KERNEL_NAME, OF_KERNEL(BARYRAD_SET), one,     splines,
                                                        many,        contract_one,           contract};

@@ -27,6 +27,20 @@ baryrad_region baryrad_from_energies(const baryrad_table *table, double lepton_e
     return baryrad_locate(table, *delta, *sigma);
 }
 
+baryrad_region baryrad_from_kinetic_energies(const baryrad_table *table, double T, double T2, double *delta,
+                                             double *sigma) {
+    *delta = baryrad_delta(&table->decay, T);
+    *sigma = baryrad_inner_sigma(&table->decay, T2);
+    return baryrad_locate(table, *delta, *sigma);
+}
+
+baryrad_region baryrad_kinetic_energies(const baryrad_table *table, double delta, double sigma, double *T,
+                                        double *T2) {
+    *T = baryrad_T(&table->decay, delta);
+    *T2 = baryrad_T2(&table->decay, sigma);
+    return baryrad_locate(table, delta, sigma);
+}
+
 /* A point of the three-body boundary may be rounded to its far side. The region is convex, so the way back is
  * toward its middle. */
 static void undo_rounding(const baryrad_table *table, double *delta, double *sigma) {

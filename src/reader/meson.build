@@ -6,6 +6,7 @@ reader_sources += files(
   'kink.c',
   'momenta.c',
   'open.c',
+  'resummed.c',
   'setup.c',
   'spline.c',
   'table.c',

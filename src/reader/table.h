@@ -19,6 +19,8 @@ typedef struct {
     const char *name;
     baryrad_instruction_set set;
     baryrad_region (*one)(const baryrad_table *table, double delta, double sigma, double *a);
+    /* As `one`, but without what baryrad_exact_factor stands for. */
+    baryrad_region (*splines)(const baryrad_table *table, double delta, double sigma, double *a);
     void (*many)(const baryrad_table *table, size_t count, const double *delta, const double *sigma,
                  double *a, baryrad_region *regions);
     baryrad_region (*contract_one)(const baryrad_table *table, double delta, double sigma, const double *f,
@@ -41,6 +43,7 @@ struct baryrad_table {
     const baryrad_kernel_code *kernel;
     baryrad_decay decay;
     bool covers_four_body;
+    baryrad_coulomb_option coulomb;
     baryrad_form coulomb_form;
     baryrad_patch patches[2]; /* by region, without what baryrad_exact_factor stands for */
     baryrad_born_factors born;
@@ -66,6 +69,16 @@ bool baryrad_table_add_entry(baryrad_table *table, char *key, char *text, double
 
 static inline bool baryrad_table_covers(const baryrad_table *table, baryrad_region region) {
     return region == BARYRAD_THREE_BODY || (region == BARYRAD_FOUR_BODY && table->covers_four_body);
+}
+
+/* The b_ij at a point of that region. */
+static inline void baryrad_table_born(const baryrad_table *table, baryrad_region region, double T, double T2,
+                                      double b[BARYRAD_PAIRS]) {
+    if (region == BARYRAD_THREE_BODY)
+        baryrad_born_sum(&table->decay, &table->born, BARYRAD_FORM_A, T, T2, b);
+    else
+        for (int pair = 0; pair < BARYRAD_PAIRS; pair++)
+            b[pair] = baryrad_table_covers(table, region) ? 0 : NAN;
 }
 
 #endif

@@ -10,3 +10,15 @@ test(
 )
 
 subdir('spin')
+
+with_numpy = find_program(meson.project_source_root() / '.venv/bin/python', 'python3', required: false)
+if with_numpy.found()
+  benchmark(
+    'neutron',
+    with_numpy,
+    args: files('bench_neutron.py'),
+    env: {'PYTHONPATH': '@0@/src/bindings/python:@1@/tests'.format(meson.project_build_root(), meson.project_source_root())},
+    timeout: 1800,
+    verbose: true,
+  )
+endif

@@ -324,14 +324,14 @@ static void bad_requests_name_their_cause(void **state) {
     assert_false(baryrad_observe(light, (baryrad_observable)OBSERVABLES, model, BARYRAD_BOTH_REGIONS, &value,
                                  NULL, error, sizeof error));
     assert_string_equal(error, "7 is no baryrad_observable");
-    const baryrad_bin_variable variables[] = {BARYRAD_BY_COS_THETA_L, (baryrad_bin_variable)6};
+    const baryrad_bin_variable variables[] = {BARYRAD_BY_COS_THETA_L, (baryrad_bin_variable)8};
     const double limits[] = {1, -1, 0, 1};
     for (size_t count = 1; count <= 2; count++) {
         assert_false(baryrad_integrate_component(light, BARYRAD_00, BARYRAD_STANDARD, BARYRAD_BOTH_REGIONS,
                                                  &(baryrad_bins){1, count, variables, limits}, 1, NULL, NULL,
                                                  NULL, NULL, error, sizeof error));
         assert_non_null(strstr(error, count == 1 ? "bin 0 has cos_theta_l from 1 to -1"
-                                                 : "6 is no baryrad_bin_variable"));
+                                                 : "8 is no baryrad_bin_variable"));
     }
     baryrad_model_free(model);
 }

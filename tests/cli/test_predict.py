@@ -44,12 +44,14 @@ def rows_of(text):
 
 
 def test_the_neutrons_lifetime():
+    """The formula of arXiv:2501.17916 gives 877.65 s for these inputs."""
+    found = predict("n -> p e", "--ckm", 0.97402, "--model", "neutron:g1=1.27641")
+    assert 1 / found["rate_per_second"] == pytest.approx(877.7, abs=0.05)
     found = predict("n -> p e", "--ckm", 0.9737)
-    assert 1 / found["rate_per_second"] == pytest.approx(879.8, abs=0.05)
     rate = found["details"]["rate_per_second"]
     budget = {line: error / rate["corrected"] for line, error in rate["budget"].items()}
     assert budget["form_factors"] == pytest.approx(6 * 1.2754 * 0.0013 / (1 + 3 * 1.2754**2), rel=1e-3)
-    assert budget["matching"] == pytest.approx(0.00032 / 1.02426) and budget["ckm"] == 0
+    assert budget["matching"] == pytest.approx(0.00022 / 1.02467) and budget["ckm"] == 0
     assert 0 < budget["higher_orders"] < 2e-4
     assert found["lepton_ratio"] is None
 

@@ -130,7 +130,7 @@ def test_broken_constraints_are_noted(default_table):
         ("--form-factor-file missing.csv", "missing.csv"),
         ("-f f1=1 --ckm 2", "--ckm"),
         ("-f f1=1 --points 5", "needs --spectrum"),
-        ("-f f1=1 --spectrum mass", "E, E2 or q2"),
+        ("-f f1=1 --spectrum mass", "E, E2, q2, T or T2"),
     ],
 )
 def test_bad_options(default_table, options, words):

@@ -14,8 +14,8 @@ static void read_all(const char *path, size_t required) {
     if (!discard)
         discard = fopen("/dev/null", "w");
     const baryrad_failure why = BARYRAD_OWN_FAILURE;
-    csv_reader *reader =
-        csv_open_with(path, &(csv_request){names, COLUMNS, required, required == 0, discard}, why);
+    csv_reader *reader = csv_open_with(
+        path, &(csv_request){names, COLUMNS, required, required == 0, discard, .kinetic = 1}, why);
     double values[COLUMNS];
     int status = -1;
     for (size_t line = 1; reader && (status = csv_next(reader, values, why)) > 0; line = csv_line(reader)) {

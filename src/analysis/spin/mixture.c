@@ -2,6 +2,7 @@
 
 #include "analysis/density.h"
 #include "models/basis.h"
+#include "reader/resummed.h"
 
 #include <string.h>
 
@@ -38,10 +39,29 @@ void baryrad_mixture_of(const baryrad_table *table, baryrad_component component,
     }
 }
 
+/* Point n of a mixture that was interpolated, from the Born terms of its block. */
+static baryrad_resummed resummed_point(const baryrad_table *table, const baryrad_mixture *mixture,
+                                       double born[BARYRAD_PAIRS][BARYRAD_BLOCK], size_t n) {
+    baryrad_resummed point;
+    for (int pair = 0; pair < BARYRAD_PAIRS; pair++) {
+        point.b[pair] = born[pair][n];
+        point.a[pair] = mixture->a[n][pair];
+    }
+    baryrad_resum(table, mixture->delta[n], mixture->sigma[n], &point);
+    return point;
+}
+
 void baryrad_mixture_coefficients(const baryrad_table *table, const baryrad_mixture *mixture, double *b,
                                   double *a, double *c) {
     double born[BARYRAD_PAIRS][BARYRAD_BLOCK], factor[BARYRAD_BLOCK];
     baryrad_spin_kernel(table)->born(&table->decay, mixture, born, factor);
+    if (baryrad_is_resummed(table)) {
+        for (size_t n = 0; n < mixture->count; n++) {
+            const baryrad_resummed point = resummed_point(table, mixture, born, n);
+            baryrad_resummed_store(&point, n, b, a, c);
+        }
+        return;
+    }
     for (size_t n = 0; n < mixture->count; n++) {
         double own[BARYRAD_PAIRS];
         for (int pair = 0; pair < BARYRAD_PAIRS; pair++)
@@ -63,6 +83,11 @@ static void eval_with_spin(const baryrad_table *table, baryrad_mixture *mixture,
 
 static void eval_without_spin(const baryrad_table *table, baryrad_mixture *mixture, double *b, double *a,
                               double *c) {
+    if (baryrad_is_resummed(table)) {
+        baryrad_resummed_eval_batch(table, mixture->count, mixture->delta, mixture->sigma, b, a, c,
+                                    mixture->regions);
+        return;
+    }
     for (size_t n = 0; n < mixture->count; n++)
         mixture->regions[n] = baryrad_locate(table, mixture->delta[n], mixture->sigma[n]);
     if (b)
@@ -94,6 +119,18 @@ static void contract(const void *context, const double *f, size_t f_stride, bary
         ->contract(&block->table->decay, block->mixture, f, f_stride, densities, gradients);
 }
 
+static void contract_resummed(const void *context, const double *f, size_t f_stride,
+                              baryrad_density *densities, baryrad_density *gradients) {
+    const interpolated *block = context;
+    double born[BARYRAD_PAIRS][BARYRAD_BLOCK], factor[BARYRAD_BLOCK];
+    baryrad_spin_kernel(block->table)->born(&block->table->decay, block->mixture, born, factor);
+    for (size_t n = 0; n < block->mixture->count; n++) {
+        const baryrad_resummed point = resummed_point(block->table, block->mixture, born, n);
+        baryrad_resummed_contract(&point, f + n * f_stride, densities + n,
+                                  gradients ? gradients + n * BARYRAD_FORM_FACTORS : NULL);
+    }
+}
+
 void baryrad_mixture_contract(const baryrad_table *table, baryrad_mixture *mixture, size_t first,
                               baryrad_form_factors form_factors, baryrad_density *densities,
                               baryrad_density *gradients, baryrad_region *regions) {
@@ -102,7 +139,8 @@ void baryrad_mixture_contract(const baryrad_table *table, baryrad_mixture *mixtu
     gradients = gradients ? gradients + first * BARYRAD_FORM_FACTORS : NULL;
     if (mixture->spin) {
         baryrad_spin_kernel(table)->interpolate(table, mixture, 1);
-        const baryrad_contraction block = {table, mixture->count, mixture->sigma, contract,
+        const baryrad_contraction block = {table, mixture->count, mixture->sigma,
+                                           baryrad_is_resummed(table) ? contract_resummed : contract,
                                            &(interpolated){table, mixture}};
         baryrad_contract_in_basis(&block, form_factors, densities, gradients);
     } else {

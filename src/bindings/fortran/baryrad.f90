@@ -11,6 +11,7 @@ module baryrad
     public :: baryrad_open, baryrad_close, baryrad_number, baryrad_text
     public :: baryrad_eval, baryrad_born, baryrad_coulomb, baryrad_contract, baryrad_contract_events
     public :: baryrad_from_energies, baryrad_from_momenta, baryrad_momenta_check, baryrad_q2_from_sigma
+    public :: baryrad_from_kinetic_energies, baryrad_kinetic_energies, baryrad_coulomb_judge
     public :: baryrad_generator_open, baryrad_generator_close, baryrad_generator_integrate, baryrad_generate
 
     integer(c_int), parameter, public :: BARYRAD_THREE_BODY = 0, BARYRAD_FOUR_BODY = 1, BARYRAD_OUTSIDE = 2
@@ -19,6 +20,8 @@ module baryrad
     integer(c_int), parameter, public :: BARYRAD_SPIN_DAUGHTER = 2, BARYRAD_SPIN_BOTH = 3
     integer(c_int), parameter, public :: BARYRAD_SOUND = 0, BARYRAD_DOUBTFUL = 1, BARYRAD_WRONG = 2
     integer(c_int), parameter, public :: BARYRAD_MANY_PHOTONS = 0, BARYRAD_ORDER_1 = 1, BARYRAD_MAX_PHOTONS = 16
+    integer(c_int), parameter, public :: BARYRAD_COULOMB_ORDER_1 = 0, BARYRAD_COULOMB_SOMMERFELD = 1
+    integer(c_int), parameter, public :: BARYRAD_COULOMB_FERMI = 2
     integer(c_size_t), parameter :: ERROR_SIZE = 2048
 
     type, bind(c), public :: baryrad_density
@@ -105,6 +108,20 @@ module baryrad
             real(c_double), intent(out) :: delta, sigma
         end function
 
+        integer(c_int) function baryrad_from_kinetic_energies(table, T, T2, delta, sigma) bind(c)
+            import
+            type(c_ptr), value :: table
+            real(c_double), value :: T, T2
+            real(c_double), intent(out) :: delta, sigma
+        end function
+
+        integer(c_int) function baryrad_kinetic_energies(table, delta, sigma, T, T2) bind(c)
+            import
+            type(c_ptr), value :: table
+            real(c_double), value :: delta, sigma
+            real(c_double), intent(out) :: T, T2
+        end function
+
         integer(c_int) function baryrad_from_momenta(table, parent, daughter, lepton, delta, sigma) bind(c)
             import
             type(c_ptr), value :: table
@@ -130,6 +147,21 @@ module baryrad
             import
             character(kind=c_char) :: path(*), error(*)
             integer(c_int), value :: spin
+            integer(c_size_t), value :: size
+        end function
+
+        integer(c_int) function set_coulomb(table, option, error, size) bind(c, name='baryrad_set_coulomb')
+            import
+            type(c_ptr), value :: table
+            integer(c_int), value :: option
+            character(kind=c_char) :: error(*)
+            integer(c_size_t), value :: size
+        end function
+
+        integer(c_int) function coulomb_judge(table, doubt, size) bind(c, name='baryrad_coulomb_judge')
+            import
+            type(c_ptr), value :: table
+            character(kind=c_char) :: doubt(*)
             integer(c_size_t), value :: size
         end function
 
@@ -216,15 +248,29 @@ contains
         if (failed) reason = buffer(:index(buffer, c_null_char) - 1)
     end function
 
-    subroutine baryrad_open(path, table, error, spin)
+    subroutine baryrad_open(path, table, error, spin, coulomb)
         character(*), intent(in) :: path
         type(c_ptr), intent(out) :: table
         character(:), allocatable, intent(out) :: error
-        integer(c_int), intent(in), optional :: spin
+        integer(c_int), intent(in), optional :: spin, coulomb
         character(ERROR_SIZE) :: buffer
         table = open_spin(trim(path)//c_null_char, given(spin), buffer, ERROR_SIZE)
+        if (c_associated(table)) then
+            if (set_coulomb(table, given(coulomb), buffer, ERROR_SIZE) == 0) then
+                call baryrad_close(table)
+                table = c_null_ptr
+            end if
+        end if
         error = reason(.not. c_associated(table), buffer)
     end subroutine
+
+    integer(c_int) function baryrad_coulomb_judge(table, doubt) result(verdict)
+        type(c_ptr), intent(in) :: table
+        character(:), allocatable, intent(out) :: doubt
+        character(ERROR_SIZE) :: buffer
+        verdict = coulomb_judge(table, buffer, ERROR_SIZE)
+        doubt = reason(verdict /= BARYRAD_SOUND, buffer)
+    end function
 
     ! An option's default is 0.
     integer(c_int) function given(option)

@@ -8,6 +8,7 @@
 #include <RooAbsPdf.h>
 #include <RooAbsRealLValue.h>
 #include <RooListProxy.h>
+#include <RooMsgService.h>
 
 #include <array>
 #include <cmath>
@@ -35,7 +36,7 @@ class RooBaryradPdf : public RooAbsPdf {
             fail("give six form factors, and perhaps two dipole masses; or give a model");
         _point.add(RooArgList(delta, sigma));
         _parameters.add(parameters);
-        open(BARYRAD_SPIN_NONE);
+        open(BARYRAD_SPIN_NONE, BARYRAD_COULOMB_ORDER_1);
     }
 
     RooBaryradPdf(const RooBaryradPdf &other, const char *name = nullptr)
@@ -46,6 +47,14 @@ class RooBaryradPdf : public RooAbsPdf {
 
     TObject *clone(const char *name) const override {
         return new RooBaryradPdf(*this, name);
+    }
+
+    // Chooses how the Coulomb term is taken: "order-1", which is the default, "sommerfeld" or "fermi".
+    void setCoulomb(const std::string &option) {
+        for (int k = 0; baryrad_coulomb_name(baryrad_coulomb_option(k)); k++)
+            if (option == baryrad_coulomb_name(baryrad_coulomb_option(k)))
+                return open(baryrad_table_spin(_table.get()), baryrad_coulomb_option(k));
+        fail("the Coulomb option is " + option + "; give order-1, sommerfeld or fermi");
     }
 
     // Each adds two observables, a direction on the decay's own axes (see baryrad_components.h), with its
@@ -101,18 +110,22 @@ class RooBaryradPdf : public RooAbsPdf {
         throw std::invalid_argument(std::string(GetName()) + ": " + reason);
     }
 
-    void open(int spin) {
+    // Copies of the pdf share a table, so any change takes a new one.
+    void open(int spin, baryrad_coulomb_option coulomb) {
         char error[kError];
-        baryrad_table *table = baryrad_open_spin(_path.c_str(), baryrad_spin(spin), error, kError);
-        if (!table)
+        const std::shared_ptr<baryrad_table> table(
+            baryrad_open_spin(_path.c_str(), baryrad_spin(spin), error, kError), baryrad_close);
+        if (!table || !baryrad_set_coulomb(table.get(), coulomb, error, kError))
             fail(error);
-        _table.reset(table, baryrad_close);
+        _table = table;
+        _arrays.clear();
+        setValueDirty();
     }
 
     void follow(baryrad_spin spin, RooListProxy &list, const RooArgList &arguments) {
         if (!list.empty())
             fail("each spin can be given once only");
-        open(baryrad_table_spin(_table.get()) | spin);
+        open(baryrad_table_spin(_table.get()) | spin, baryrad_table_coulomb(_table.get()));
         list.add(arguments);
     }
 
@@ -223,6 +236,9 @@ class RooBaryradPdf : public RooAbsPdf {
             const baryrad_bin bin = {{delta[0], delta[1]}, {sigma[0], sigma[1]}, {-INFINITY, INFINITY}};
             Arrays made;
             char error[kError];
+            if (baryrad_coulomb_judge(_table.get(), error, kError) != BARYRAD_SOUND)
+                coutW(InputArguments)
+                    << GetName() << ": " << error << ". This pdf has setCoulomb" << std::endl;
             if (!baryrad_integrate_bins(_table.get(), _basis, BARYRAD_COVERED_REGIONS, 1, &bin, kNodes,
                                         made.q2, made.b, made.a, nullptr, error, kError))
                 fail(error);

@@ -11,18 +11,36 @@
 #define DEFAULT_POINTS 100
 #define MOST_POINTS 100000
 
-enum { REGIONS = FORM_FACTOR_OPTION_COUNT, COMPONENT, OBSERVABLE, OBSERVABLES, CKM, SPECTRUM, POINTS, JSON };
+enum {
+    REGIONS = FORM_FACTOR_OPTION_COUNT,
+    COMPONENT,
+    COULOMB,
+    OBSERVABLE,
+    OBSERVABLES,
+    CKM,
+    SPECTRUM,
+    POINTS,
+    JSON
+};
 
 /* ---- Options ---- */
 
 static bool read_spectrum(const char *const *values, rate_report *report, baryrad_failure why) {
     if (!values[SPECTRUM])
-        return !values[POINTS] || baryrad_refuse(why, "--points needs --spectrum E, E2 or q2");
+        return !values[POINTS] || baryrad_refuse(why, "--points needs --spectrum E, E2, q2, T or T2");
     long points = DEFAULT_POINTS;
     if (!cli_whole_number("--points", values[POINTS], 1, MOST_POINTS, &points, why))
         return false;
     report->points = (size_t)points;
-    return cli_choice("--spectrum", values[SPECTRUM], rate_variable_names, 3, &report->variable, why);
+    enum { VARIABLES = BARYRAD_DAUGHTER_KINETIC_ENERGY + 1 };
+    const char *names[VARIABLES];
+    for (int i = 0; i < VARIABLES; i++)
+        names[i] = baryrad_variable_name((baryrad_variable)i);
+    int index = 0;
+    if (!cli_choice("--spectrum", values[SPECTRUM], names, VARIABLES, &index, why))
+        return false;
+    report->variable = (baryrad_variable)index;
+    return true;
 }
 
 static bool read_observable(const char *const *values, rate_report *report, baryrad_failure why) {
@@ -108,7 +126,7 @@ static bool find_whole(rate_report *report, baryrad_failure why) {
 static bool fill_spectrum(rate_report *report, double *x, baryrad_parts *parts, baryrad_ratio *ratios,
                           baryrad_failure why) {
     const integral_source *source = &report->source;
-    const baryrad_variable variable = (baryrad_variable)report->variable;
+    const baryrad_variable variable = report->variable;
     const size_t points = report->points;
     char reason[BARYRAD_MESSAGE_SIZE];
     double range[2];
@@ -171,6 +189,7 @@ static bool run(const cli_arguments *arguments, baryrad_failure why) {
     const integral_request request = {
         .regions = values[REGIONS],
         .component = values[COMPONENT],
+        .coulomb = values[COULOMB],
         .spin = values[OBSERVABLE] ? baryrad_observable_spin(report.observables[0]) : BARYRAD_SPIN_NONE,
         .all_spin = values[OBSERVABLES] != NULL,
     };
@@ -195,17 +214,18 @@ const cli_verb cli_rate = {
     .help =
         "Integrates a table with form factors. Prints the Born rate, and the correction split into its\n"
         "three-body, four-body and Coulomb parts, each with its integration error.\n\n" CLI_SOURCE_HELP "\n"
-        "Options:\n" FORM_FACTOR_HELP INTEGRAL_REGIONS_HELP CLI_COMPONENT_HELP
+        "Options:\n" FORM_FACTOR_HELP INTEGRAL_REGIONS_HELP CLI_COMPONENT_HELP CLI_COULOMB_HELP
         "  --observables          also the asymmetries and polarizations: all that the table's spin gives\n"
         "  --observable NAME      also one of them, such as lepton_asymmetry\n"
         "  --ckm V                give rates in GeV and 1/s, for G_V = G_F V (default: per G_V^2).\n"
         "                         The short-distance factor is left out\n"
-        "  --spectrum NAME        print the rate and any observables against E, E2 or q2, as CSV\n"
+        "  --spectrum NAME        print the rate and any observables as CSV, against q2, the total energies\n"
+        "                         E and E2, or the kinetic energies T and T2\n"
         "  --points N             at the middles of N equal intervals (default 100)\n"
         "  --json                 print everything as JSON\n\n"
         "Examples:\n"
         "  baryrad rate \"Lambda -> p e\" -f f1=1,f2=1.07,g1=0.72\n"
-        "  baryrad rate \"n -> p e\" --model neutron --observables\n"
+        "  baryrad rate \"n -> p e\" --model neutron --coulomb fermi --observables\n"
         "  baryrad rate xi0.h5 -f f1=1,f2=2.6,g1=1.22 --vector-mass 0.97 --axial-mass 1.25 --json\n"
         "  baryrad rate \"Lambda_c+ -> Lambda e\" --basis helicity --form-factor-file my.csv --spectrum q2\n",
     .least_operands = 1,
@@ -215,6 +235,6 @@ const cli_verb cli_rate = {
          [COMPONENT] = {"--component", 0, true, false}, [OBSERVABLE] = {"--observable", 0, true, false},
          [OBSERVABLES] = {"--observables", 0, false, false}, [CKM] = {"--ckm", 0, true, false},
          [SPECTRUM] = {"--spectrum", 0, true, false}, [POINTS] = {"--points", 0, true, false},
-         [JSON] = {"--json", 0, false, false}},
+         [COULOMB] = {"--coulomb", 0, true, false}, [JSON] = {"--json", 0, false, false}},
     .run = run,
 };

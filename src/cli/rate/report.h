@@ -14,8 +14,6 @@ enum { RATE_OBSERVABLES = BARYRAD_TRANSVERSE_POLARIZATION + 1 };
 static const char *const rate_part_keys[RATE_PARTS] = {"born",    "three_body", "four_body",
                                                        "coulomb", "correction", "total"};
 static const char *const ratio_part_keys[RATIO_PARTS] = {"born", "correction", "total"};
-/* In the order of baryrad_variable. */
-static const char *const rate_variable_names[3] = {"E", "E2", "q2"};
 
 /* Over the whole plot, or at one value x of the spectrum's variable. */
 typedef struct {
@@ -31,7 +29,7 @@ typedef struct {
     size_t observable_count;
     baryrad_observable observables[RATE_OBSERVABLES];
     rate_values whole, error;
-    int variable;
+    baryrad_variable variable;
     size_t points; /* of the spectrum; 0 for none */
     rate_values *spectrum;
 } rate_report;

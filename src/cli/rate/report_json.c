@@ -38,7 +38,7 @@ static void put_column(json_writer *json, const char *key, const rate_report *re
 static void put_spectrum(json_writer *json, const rate_report *report) {
     size_t column = 0;
     json_object(json, "spectrum");
-    json_text(json, "variable", rate_variable_names[report->variable]);
+    json_text(json, "variable", baryrad_variable_name(report->variable));
     put_column(json, "x", report, column++);
     for (int part = 0; part < RATE_PARTS; part++)
         put_column(json, rate_part_keys[part], report, column++);
@@ -62,6 +62,7 @@ void rate_print_json(const rate_report *report) {
     for (size_t k = 0; k < sizeof provenance / sizeof *provenance; k++)
         cli_json_value(json, provenance[k], source->table, provenance[k]);
     json_text(json, "regions", integral_regions(source));
+    json_text(json, "coulomb", baryrad_coulomb_name(baryrad_table_coulomb(source->table)));
     json_text(json, "component", baryrad_component_name(source->component));
     json_text(json, "basis", baryrad_basis_name(report->input.basis));
     json_text(json, "form_factors", report->input.shape);

@@ -12,6 +12,7 @@ static void print_heading(const rate_report *report) {
     else
         printf("%s -> %s %s nu", card->parent, card->daughter, card->lepton);
     printf(", scheme %s, %s", scheme_name(card->scheme), integral_regions_in_words(&report->source));
+    fputs(integral_coulomb_in_words(&report->source), stdout);
     if (report->source.component != BARYRAD_00)
         printf(", component %s", baryrad_component_name(report->source.component));
     fputs("\nForm factors ", stdout);
@@ -60,9 +61,9 @@ static void print_values(const double *values, int count) {
 }
 
 void rate_print_spectrum(const rate_report *report) {
-    const char *variable = rate_variable_names[report->variable];
-    fprintf(stderr, "dGamma/d%s%s, over %s\n", variable, isnan(report->ckm) ? " per G_V^2" : "",
-            integral_regions_in_words(&report->source));
+    const char *variable = baryrad_variable_name(report->variable);
+    fprintf(stderr, "dGamma/d%s%s, over %s%s\n", variable, isnan(report->ckm) ? " per G_V^2" : "",
+            integral_regions_in_words(&report->source), integral_coulomb_in_words(&report->source));
     fputs(variable, stdout);
     for (int part = 0; part < RATE_PARTS; part++)
         printf(",%s", rate_part_keys[part]);

@@ -1,5 +1,6 @@
 #include "input/bins/bin_list.h"
 
+#include "analysis/energies.h"
 #include "input/csv/csv.h"
 #include "input/text/list.h"
 #include "input/text/text.h"
@@ -10,16 +11,20 @@
 #define FAR_BEYOND 30
 
 const char *const bin_limit_names[BIN_LIMITS] = {
-    "delta_min", "delta_max", "sigma_min", "sigma_max", "q2_min",          "q2_max",
-    "E_min",     "E_max",     "E2_min",    "E2_max",    "cos_theta_l_min", "cos_theta_l_max"};
-/* How many times greater a variable is if its masses are in MeV. */
-static const double in_mev[BIN_VARIABLES] = {
-    [BARYRAD_BY_Q2] = 1e6, [BARYRAD_BY_E] = 1e3, [BARYRAD_BY_E2] = 1e3};
+    "delta_min", "delta_max", "sigma_min",       "sigma_max",       "q2_min", "q2_max", "E_min",  "E_max",
+    "E2_min",    "E2_max",    "cos_theta_l_min", "cos_theta_l_max", "T_min",  "T_max",  "T2_min", "T2_max"};
+/* How many times greater a variable is in the least unit that people use for it: MeV, or eV if it is kinetic.
+ */
+static const double in_least_unit[BIN_VARIABLES] = {[BARYRAD_BY_Q2] = 1e6,
+                                                    [BARYRAD_BY_E] = 1e3,
+                                                    [BARYRAD_BY_E2] = 1e3,
+                                                    [BARYRAD_BY_T] = 1e9,
+                                                    [BARYRAD_BY_T2] = 1e9};
 
 baryrad_bins bin_list_view(const bin_list *list) {
-    static const baryrad_bin_variable all[BIN_VARIABLES] = {BARYRAD_BY_DELTA, BARYRAD_BY_SIGMA,
-                                                            BARYRAD_BY_Q2,    BARYRAD_BY_E,
-                                                            BARYRAD_BY_E2,    BARYRAD_BY_COS_THETA_L};
+    static const baryrad_bin_variable all[BIN_VARIABLES] = {
+        BARYRAD_BY_DELTA, BARYRAD_BY_SIGMA,       BARYRAD_BY_Q2, BARYRAD_BY_E,
+        BARYRAD_BY_E2,    BARYRAD_BY_COS_THETA_L, BARYRAD_BY_T,  BARYRAD_BY_T2};
     return (baryrad_bins){list->count, BIN_VARIABLES, all, (const double *)list->bins};
 }
 
@@ -34,6 +39,8 @@ static bin_ranges whole_plot(const baryrad_table *table) {
     baryrad_variable_range(table, BARYRAD_Q2, plot.range[BARYRAD_BY_Q2]);
     baryrad_variable_range(table, BARYRAD_LEPTON_ENERGY, plot.range[BARYRAD_BY_E]);
     baryrad_variable_range(table, BARYRAD_DAUGHTER_ENERGY, plot.range[BARYRAD_BY_E2]);
+    baryrad_variable_range(table, BARYRAD_LEPTON_KINETIC_ENERGY, plot.range[BARYRAD_BY_T]);
+    baryrad_variable_range(table, BARYRAD_DAUGHTER_KINETIC_ENERGY, plot.range[BARYRAD_BY_T2]);
     return plot;
 }
 
@@ -115,12 +122,14 @@ typedef struct {
 static bool check_unit(bin_file *file, int variable, const double range[2], baryrad_failure why) {
     const double top = file->plot.range[variable][1];
     const int end = range[0] > FAR_BEYOND * top ? 0 : 1;
-    if (range[end] <= FAR_BEYOND * top || range[end] > 2 * in_mev[variable] * top)
+    if (range[end] <= FAR_BEYOND * top || range[end] > 2 * in_least_unit[variable] * top)
         return true;
+    const char *advice = variable < BARYRAD_BY_T ? "MeV. Give limits in GeV and GeV^2, or inf for none"
+                                                 : "another unit, or a total energy. Give kinetic energies "
+                                                   "in GeV, or name their unit as in T2_min [eV]";
     text_refuse(why, csv_name(file->reader), csv_line(file->reader),
-                "%s is %.15g, but the plot ends at %.6g: that looks like MeV. Give limits in GeV and GeV^2, "
-                "or inf for none",
-                bin_limit_names[2 * variable + end], range[end], top);
+                "%s is %.15g, but the plot ends at %.6g: that looks like %s",
+                bin_limit_names[2 * variable + end], range[end], top, advice);
     if (end == 1 && !file->warned)
         fprintf(file->log, "warning: %s\n", why.text);
     file->warned = true;
@@ -147,9 +156,21 @@ static bool add_row(bin_list *list, bin_file *file, const double row[BIN_LIMITS]
     return add_bin(list, &bin, why);
 }
 
+static bool check_energies(const bin_list *list, const bin_file *file, const baryrad_table *table,
+                           baryrad_failure why) {
+    const baryrad_bins bins = bin_list_view(list);
+    const baryrad_verdict verdict = baryrad_limits_judge(table, &bins, why);
+    if (verdict != BARYRAD_SOUND)
+        baryrad_fail_in(why, "%s", csv_name(file->reader));
+    if (verdict == BARYRAD_DOUBTFUL && !file->warned)
+        fprintf(file->log, "warning: %s\n", why.text);
+    return verdict != BARYRAD_WRONG;
+}
+
 bool bin_list_read(bin_list *list, const char *path, const baryrad_table *table, FILE *log,
                    baryrad_failure why) {
-    const csv_request request = {.names = bin_limit_names, .count = BIN_LIMITS, .log = log};
+    const csv_request request = {
+        .names = bin_limit_names, .count = BIN_LIMITS, .kinetic = BIN_LIMITS - 2 * BARYRAD_BY_T, .log = log};
     bin_file file = {csv_open_with(path, &request, why), whole_plot(table), log, false};
     if (!file.reader)
         return false;
@@ -159,6 +180,7 @@ bool bin_list_read(bin_list *list, const char *path, const baryrad_table *table,
         status = add_row(list, &file, row, why) ? 1 : -1;
     if (status == 0 && !list->count)
         baryrad_refuse(why, "%s has no bins below its header", csv_name(file.reader));
+    const bool read = status == 0 && list->count && check_energies(list, &file, table, why);
     csv_close(file.reader);
-    return status == 0 && list->count;
+    return read;
 }

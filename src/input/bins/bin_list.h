@@ -8,7 +8,7 @@
 #include <stdio.h>
 
 /* The columns of a bin's limits: the least and the greatest value of each baryrad_bin_variable. */
-enum { BIN_VARIABLES = BARYRAD_BY_COS_THETA_L + 1, BIN_LIMITS = 2 * BIN_VARIABLES };
+enum { BIN_VARIABLES = BARYRAD_BY_T2 + 1, BIN_LIMITS = 2 * BIN_VARIABLES };
 extern const char *const bin_limit_names[BIN_LIMITS];
 
 /* Infinities mean no limit. */

@@ -21,10 +21,11 @@ typedef struct {
 } header_search;
 
 static bool is_header(const csv_reader *reader, const csv_layout *layout) {
-    for (size_t i = 0; i < reader->request.required; i++)
-        if (layout->column[i] == CSV_ABSENT)
-            return false;
-    return layout->found > 0;
+    const csv_request *request = &reader->request;
+    return layout->found > 0 &&
+           (csv_layout_has(layout, 0, request->required) ||
+            (csv_has_stand_ins(request) &&
+             csv_layout_has(layout, request->count - request->kinetic, request->kinetic)));
 }
 
 /* Whether the row last split is one of data, good or bad, rather than more of a title. */
@@ -55,25 +56,33 @@ static bool adopt(csv_reader *reader, const csv_layout *layout, baryrad_failure 
 
 /* ---- Units ---- */
 
-static bool refuse_unit(const csv_reader *reader, size_t line, size_t i, word cell, baryrad_failure why) {
-    return text_refuse(
-        why, reader->text.name, line,
-        "%s gives %s another unit than ours. Convert the column: energies and momenta are in GeV, q2 in "
-        "GeV^2, and all else is a plain number",
-        word_quote(cell).text, reader->names[i]);
+/* Takes the unit of column i, which is a part of `cell`. */
+static bool take_unit(csv_reader *reader, size_t line, size_t i, word cell, word unit, baryrad_failure why) {
+    const double in_gev = csv_is_kinetic(&reader->request, i) ? csv_units_in_gev(unit) : 0;
+    if (in_gev > 0 && reader->units_in_gev[i] > 0 && in_gev != reader->units_in_gev[i])
+        return text_refuse(why, reader->text.name, line, "%s is given two different units: keep only one",
+                           reader->names[i]);
+    if (in_gev > 0)
+        reader->units_in_gev[i] = in_gev;
+    return in_gev > 0 || csv_unit_of(unit) != CSV_OTHER_UNIT ||
+           text_refuse(why, reader->text.name, line,
+                       "%s gives %s another unit than ours. Convert the column: energies and momenta are in "
+                       "GeV, q2 in "
+                       "GeV^2, and all else is a plain number",
+                       word_quote(cell).text, reader->names[i]);
 }
 
-static bool check_title_units(const csv_reader *reader, baryrad_failure why) {
+static bool check_title_units(csv_reader *reader, baryrad_failure why) {
     for (size_t i = 0; i < reader->request.count; i++) {
         const word title = csv_content(reader->header, reader->layout.title[i]);
-        if (csv_title_split(title).unit == CSV_OTHER_UNIT)
-            return refuse_unit(reader, reader->header_line, i, title, why);
+        if (!take_unit(reader, reader->header_line, i, title, csv_title_split(title).unit_text, why))
+            return false;
     }
     return true;
 }
 
 /* Returns 1 if the row last split holds our units, 0 if it is another kind of row, and -1 for other units. */
-static int take_units(const csv_reader *reader, baryrad_failure why) {
+static int take_units(csv_reader *reader, baryrad_failure why) {
     double number;
     bool telling = csv_unit_of(reader->row.first) != CSV_NO_UNIT &&
                    !csv_parse_cell(reader->row.first, &number) && !word_is(reader->row.first, "-");
@@ -84,10 +93,8 @@ static int take_units(const csv_reader *reader, baryrad_failure why) {
         telling |= cell.length && !csv_parse_cell(cell, &number);
     }
     for (size_t i = 0; telling && i < reader->request.count; i++)
-        if (csv_unit_of(reader->row.cells[i]) == CSV_OTHER_UNIT) {
-            refuse_unit(reader, reader->row_line, i, reader->row.cells[i], why);
+        if (!take_unit(reader, reader->row_line, i, reader->row.cells[i], reader->row.cells[i], why))
             return -1;
-        }
     if (telling)
         csv_tell(reader, "note", reader->row_line, "%s is read as a row of units",
                  word_quote(word_of(reader->text.line)).text);
@@ -109,9 +116,14 @@ static bool is_numbers(const char *line) {
 }
 
 static bool refuse_headless(const csv_reader *reader, const header_search *search, baryrad_failure why) {
-    const word_text names = reader->request.required
-                                ? word_list(reader->names, reader->request.required, " and ")
-                                : word_list(reader->names, reader->request.count, " or ");
+    const csv_request *request = &reader->request;
+    word_text names = request->required ? word_list(reader->names, request->required, " and ")
+                                        : word_list(reader->names, request->count, " or ");
+    if (csv_has_stand_ins(request)) {
+        const word_text others =
+            word_list(reader->names + request->count - request->kinetic, request->kinetic, " and ");
+        names = word_list((const char *[]){names.text, others.text}, 2, ", or ");
+    }
     if (search->best_line == 0)
         return text_refuse(why, reader->text.name, 0, "the file is empty. It needs a header with %s",
                            names.text);
@@ -136,6 +148,7 @@ static int consider(csv_reader *reader, header_search *search, baryrad_failure w
         return comment != NULL;
     reader->header_in_comment = comment != NULL;
     reader->hollow_rows = 0;
+    memset(reader->units_in_gev, 0, sizeof reader->units_in_gev);
     search->has_stray = false;
     return adopt(reader, &layout, why) ? 1 : -1;
 }

@@ -47,6 +47,28 @@ static void place_title(csv_layout *layout, const char *line, csv_span title, co
     }
 }
 
+bool csv_layout_has(const csv_layout *layout, size_t first, size_t count) {
+    for (size_t i = first; i < first + count; i++)
+        if (layout->column[i] == CSV_ABSENT)
+            return false;
+    return true;
+}
+
+/* Of the required names and their stand-ins, a file uses one set. Its other columns are none of ours. */
+static void keep_one_set(csv_layout *layout, const csv_request *request, bool twice[]) {
+    const size_t stand_ins = request->count - request->kinetic;
+    const bool stand_in =
+        !csv_layout_has(layout, 0, request->required) && csv_layout_has(layout, stand_ins, request->kinetic);
+    const size_t first = stand_in ? 0 : stand_ins;
+    for (size_t i = first; i < first + request->required; i++) {
+        layout->found -= layout->column[i] != CSV_ABSENT;
+        layout->column[i] = CSV_ABSENT;
+        layout->title[i] = (csv_span){0};
+        layout->respelt[i] = false;
+        twice[i] = false;
+    }
+}
+
 static csv_layout split(const char *line, char separator, bool may_comment, const wanted *names) {
     csv_layout layout = {.separator = separator, .may_comment = may_comment};
     bool twice[CSV_MAX_NAMES] = {false};
@@ -54,6 +76,8 @@ static csv_layout split(const char *line, char separator, bool may_comment, cons
         layout.column[i] = CSV_ABSENT;
     for (csv_cursor in = {.line = line, .separator = separator}; !in.ended; layout.width++)
         place_title(&layout, line, next_title(&in, may_comment, &layout.quote_open), names, twice);
+    if (csv_has_stand_ins(names->request))
+        keep_one_set(&layout, names->request, twice);
     for (size_t i = 0; i < names->request->count; i++)
         if (twice[i])
             layout.repeated = names->request->names[i];
@@ -90,7 +114,7 @@ static bool is_used(const csv_layout *layout, const csv_request *request, size_t
 static const char *likely_name(const csv_layout *layout, const csv_request *request, word title) {
     const char *absent[CSV_MAX_NAMES];
     size_t count = 0;
-    for (size_t i = 0; i < request->count; i++)
+    for (size_t i = 0; i < request->count && !csv_has_stand_ins(request); i++)
         if (layout->column[i] == CSV_ABSENT)
             absent[count++] = request->names[i];
     const int nearest = word_nearest(title, absent, count);

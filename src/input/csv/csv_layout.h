@@ -28,4 +28,7 @@ csv_layout csv_layout_of(const char *line, const csv_request *request);
 void csv_layout_report(const csv_layout *layout, const char *line, const csv_request *request,
                        const char *file);
 
+/* Whether the header has all `count` names from `first` on. */
+bool csv_layout_has(const csv_layout *layout, size_t first, size_t count);
+
 #endif

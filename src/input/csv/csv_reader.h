@@ -21,6 +21,7 @@ typedef struct csv_reader {
     char *header;       /* the text that the layout describes */
     size_t header_line; /* 0 until there is one */
     bool header_in_comment;
+    double units_in_gev[CSV_MAX_NAMES]; /* of a kinetic energy whose unit is given, and else 0 */
 
     csv_row row;
     size_t row_line;

@@ -14,6 +14,18 @@ typedef struct {
     size_t count, required;
     bool may_be_missing; /* an empty cell, or NA, is NaN and no error */
     FILE *log;           /* is told of each column and row that is left out or renamed; may be NULL */
+    /* So many of the last names are kinetic energies, which are converted to GeV from the unit that the file
+     * gives them. If there are as many as required names, they stand in for those in a file that lacks any.
+     */
+    size_t kinetic;
 } csv_request;
+
+static inline bool csv_is_kinetic(const csv_request *request, size_t name) {
+    return name + request->kinetic >= request->count;
+}
+
+static inline bool csv_has_stand_ins(const csv_request *request) {
+    return request->required > 0 && request->kinetic == request->required;
+}
 
 #endif

@@ -75,6 +75,8 @@ bool csv_read_values(csv_reader *reader, double values[], baryrad_failure why) {
         values[i] = NAN;
         if (csv_reader_has(reader, i) && !read_value(reader, i, &values[i], why))
             return false;
+        if (reader->units_in_gev[i] > 0)
+            values[i] /= reader->units_in_gev[i];
     }
     for (size_t i = 0; i < reader->request.count; i++)
         if (!check_mark(reader, i, why))

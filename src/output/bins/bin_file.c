@@ -35,7 +35,16 @@ static bool out_of_memory(const bin_arrays *arrays, baryrad_failure why) {
     return baryrad_fail(why, BARYRAD_NO_MEMORY, "out of memory while writing %zu bins", arrays->list.count);
 }
 
+static const char *coulomb_name(const bin_arrays *arrays) {
+    return baryrad_coulomb_name(baryrad_table_coulomb(arrays->table));
+}
+
 /* ---- CSV ---- */
+
+/* A last column of ones then names the option, so that the file still holds numbers alone. */
+static bool is_resummed(const bin_arrays *arrays) {
+    return baryrad_table_coulomb(arrays->table) != BARYRAD_COULOMB_ORDER_1;
+}
 
 static void print_header(FILE *stream, const bin_arrays *arrays) {
     char pairs[BARYRAD_PAIRS][PAIR_NAME_SIZE];
@@ -50,6 +59,8 @@ static void print_header(FILE *stream, const bin_arrays *arrays) {
     for (int limit = FIRST_LIMITS; limit < BIN_LIMITS; limit++)
         if (is_written(arrays, limit))
             fprintf(stream, ",%s", bin_limit_names[limit]);
+    if (is_resummed(arrays))
+        fprintf(stream, ",coulomb_%s", coulomb_name(arrays));
     fputc('\n', stream);
 }
 
@@ -75,7 +86,7 @@ static void print_csv(FILE *stream, const bin_arrays *arrays) {
             print_values(stream, BARYRAD_PAIRS, array_of(arrays, array) + row * BARYRAD_PAIRS);
         for (int limit = FIRST_LIMITS; limit < BIN_LIMITS; limit++)
             print_values(stream, is_written(arrays, limit), limits + limit);
-        fputc('\n', stream);
+        fputs(is_resummed(arrays) ? ",1\n" : "\n", stream);
     }
 }
 
@@ -107,6 +118,7 @@ static void describe(hdf5_image *image, const bin_arrays *arrays) {
         "G_V^2 * sum over node and pair of (b + (alpha/pi) a) h_i(q2) h_j(q2); c is the Coulomb part of a");
     image_text(image, "/", "program_version", baryrad_version());
     image_text(image, "/", "regions", arrays->regions);
+    image_text(image, "/", "coulomb", coulomb_name(arrays));
     image_text(image, "/", "basis", baryrad_basis_name(arrays->basis));
     image_text(image, "/", "component", baryrad_component_name(arrays->component));
     image_integer(image, "/", "antibaryon", arrays->antibaryon);

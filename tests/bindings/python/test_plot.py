@@ -51,17 +51,22 @@ def test_coefficient(table):
 
 
 def test_the_neutrons_axes_are_readable(small_table):
-    neutron = small_table("n_p_e")
+    neutron = baryrad.load(small_table("n_p_e"), coulomb="fermi")
     axes = plot.correction(neutron, F).axes[0]
-    assert "0.998623" in axes.get_ylabel() and 7 < axes.get_ylim()[1] < 9
-    for axes in plot.spectra(neutron, F).axes[:3]:
+    assert axes.get_xlabel().endswith("(keV)") and axes.get_xlim()[1] == pytest.approx(1.02 * 781.6, abs=0.1)
+    assert axes.get_ylabel().endswith("(eV)") and axes.get_ylim()[1] == pytest.approx(1.02 * 751.2, abs=0.1)
+    panels = plot.spectra(neutron, F).axes
+    assert [axes.get_xlabel().split()[-1] for axes in panels[3:]] == ["(keV)", "(eV)", "(MeV$^2$)"]
+    for axes, end in zip(panels[:3], (781.6, 751.2, 1.673), strict=True):
         x, born = axes.lines[0].get_data()
-        assert 0.5 < x[-1] < 2
+        assert x[-1] == pytest.approx(end, rel=1e-3)
         assert np.diff(x) @ (born[1:] + born[:-1]) / 2 == pytest.approx(1, abs=1e-3)
 
 
 def test_a_colour_scale_spans_the_values_that_occur(table, small_table):
-    (neutron,) = plot.correction(small_table("n_p_e"), F).axes[0].findobj(QuadMesh)
+    (neutron,) = (
+        plot.correction(baryrad.load(small_table("n_p_e"), coulomb="fermi"), F).axes[0].findobj(QuadMesh)
+    )
     assert neutron.norm.vmin > 0
     assert neutron.get_array().min() <= neutron.norm.vmin < neutron.norm.vmax <= neutron.get_array().max()
     signed = plot.correction(table, F).axes[0].findobj(QuadMesh)[-1]

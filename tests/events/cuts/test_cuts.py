@@ -33,6 +33,7 @@ def test_radiative_branching_ratios(tmp_path, row):
     )
 
 
+@pytest.mark.filterwarnings("ignore:the Coulomb term is taken to order alpha")
 def test_the_neutron(tmp_path):
     """At zero recoil the ratios are 3.144e-3 above 14.1 keV, and 5.281e-3 from 0.4 to 14 keV."""
     card = write_card(tmp_path / "n.ini", decay="parent = n\ndaughter = p\nlepton = e")

@@ -46,6 +46,12 @@ BARYRAD_BAD_EVENTS = 10
 BARYRAD_NO_LIKELIHOOD = 11
 BARYRAD_MISMATCH = 12
 BARYRAD_STOPPED = 13
+BARYRAD_SOUND = 0
+BARYRAD_DOUBTFUL = 1
+BARYRAD_WRONG = 2
+BARYRAD_COULOMB_ORDER_1 = 0
+BARYRAD_COULOMB_SOMMERFELD = 1
+BARYRAD_COULOMB_FERMI = 2
 class baryrad_density(Struct):
     _fields_ = (
         ("born", ctypes.c_double),
@@ -53,9 +59,6 @@ class baryrad_density(Struct):
         ("coulomb", ctypes.c_double),
         ("weight", ctypes.c_double),
     )
-BARYRAD_SOUND = 0
-BARYRAD_DOUBTFUL = 1
-BARYRAD_WRONG = 2
 BARYRAD_00 = 0
 BARYRAD_X0 = 1
 BARYRAD_Z0 = 2
@@ -97,6 +100,8 @@ class baryrad_parts(Struct):
 BARYRAD_LEPTON_ENERGY = 0
 BARYRAD_DAUGHTER_ENERGY = 1
 BARYRAD_Q2 = 2
+BARYRAD_LEPTON_KINETIC_ENERGY = 3
+BARYRAD_DAUGHTER_KINETIC_ENERGY = 4
 class baryrad_form_factors(Struct):
     _fields_ = (
         ("basis", ctypes.c_int),
@@ -132,6 +137,8 @@ BARYRAD_BY_Q2 = 2
 BARYRAD_BY_E = 3
 BARYRAD_BY_E2 = 4
 BARYRAD_BY_COS_THETA_L = 5
+BARYRAD_BY_T = 6
+BARYRAD_BY_T2 = 7
 class baryrad_bins(Struct):
     _fields_ = (
         ("count", ctypes.c_size_t),
@@ -470,6 +477,10 @@ FUNCTIONS: dict[str, tuple[Any, list[Any]]] = {
     "baryrad_version": (ctypes.c_char_p, []),
     "baryrad_pair_name": (ctypes.c_char_p, [ctypes.c_int]),
     "baryrad_region_name": (ctypes.c_char_p, [ctypes.c_int]),
+    "baryrad_coulomb_name": (ctypes.c_char_p, [ctypes.c_int]),
+    "baryrad_set_coulomb": (ctypes.c_int, [Pointer, ctypes.c_int, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_table_coulomb": (ctypes.c_int, [Pointer]),
+    "baryrad_coulomb_judge": (ctypes.c_int, [Pointer, ctypes.c_char_p, ctypes.c_size_t]),
     "baryrad_locate": (ctypes.c_int, [Pointer, ctypes.c_double, ctypes.c_double]),
     "baryrad_eval": (ctypes.c_int, [Pointer, ctypes.c_double, ctypes.c_double, Pointer]),
     "baryrad_born": (ctypes.c_int, [Pointer, ctypes.c_double, ctypes.c_double, Pointer]),
@@ -480,9 +491,11 @@ FUNCTIONS: dict[str, tuple[Any, list[Any]]] = {
     "baryrad_contract": (ctypes.c_int, [Pointer, ctypes.c_double, ctypes.c_double, Pointer, Pointer, Pointer]),
     "baryrad_contract_batch": (None, [Pointer, ctypes.c_size_t, Pointer, Pointer, Pointer, ctypes.c_size_t, Pointer, Pointer, Pointer]),
     "baryrad_from_energies": (ctypes.c_int, [Pointer, ctypes.c_double, ctypes.c_double, Pointer, Pointer]),
+    "baryrad_from_kinetic_energies": (ctypes.c_int, [Pointer, ctypes.c_double, ctypes.c_double, Pointer, Pointer]),
     "baryrad_from_angle": (ctypes.c_int, [Pointer, ctypes.c_double, ctypes.c_double, Pointer, Pointer]),
     "baryrad_from_momenta": (ctypes.c_int, [Pointer, Pointer, Pointer, Pointer, Pointer, Pointer]),
     "baryrad_momenta_check": (ctypes.c_int, [Pointer, ctypes.c_size_t, Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_kinetic_energies": (ctypes.c_int, [Pointer, ctypes.c_double, ctypes.c_double, Pointer, Pointer]),
     "baryrad_q2_from_sigma": (ctypes.c_double, [Pointer, ctypes.c_double]),
     "baryrad_sigma_from_q2": (ctypes.c_double, [Pointer, ctypes.c_double]),
     "baryrad_delta_range": (ctypes.c_int, [Pointer, ctypes.c_int, ctypes.c_double, Pointer]),
@@ -513,7 +526,9 @@ FUNCTIONS: dict[str, tuple[Any, list[Any]]] = {
     "baryrad_model_basis": (ctypes.c_int, [Pointer]),
     "baryrad_check_model": (ctypes.c_int, [Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
     "baryrad_rate": (ctypes.c_int, [Pointer, Pointer, ctypes.c_int, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_variable_name": (ctypes.c_char_p, [ctypes.c_int]),
     "baryrad_variable_range": (None, [Pointer, ctypes.c_int, Pointer]),
+    "baryrad_energies_judge": (ctypes.c_int, [Pointer, ctypes.c_int, ctypes.c_size_t, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
     "baryrad_spectrum": (ctypes.c_int, [Pointer, Pointer, ctypes.c_int, ctypes.c_int, ctypes.c_size_t, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
     "baryrad_open_spin": (ctypes.c_void_p, [ctypes.c_char_p, ctypes.c_int, ctypes.c_char_p, ctypes.c_size_t]),
     "baryrad_table_spin": (ctypes.c_int, [Pointer]),

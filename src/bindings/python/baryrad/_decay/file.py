@@ -6,17 +6,18 @@ import threading
 import weakref
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager, nullcontext
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from types import MappingProxyType
 from typing import Any, TypeVar
 
 from baryrad._core.errors import Error, InputError, TableError, log_once
 from baryrad._core.foreign import package
-from baryrad._core.library import Handle, checked, library
+from baryrad._core.library import Handle, checked, judged, library
 from baryrad._core.names import SPINS, Component, Region, component_number, coverage_number, spin_number
 from baryrad._decay.cache import Stored, open_cached
 from baryrad._decay.card import Card, is_name, read_metadata
+from baryrad._decay.coulomb import Coulomb, coulomb_number
 from baryrad._decay.program import FilePath, file_name
 
 _Self = TypeVar("_Self", bound="TableFile")
@@ -47,13 +48,15 @@ def _after_fork() -> None:
 os.register_at_fork(before=_before_fork, after_in_parent=_after_fork, after_in_child=_after_fork)
 
 
-def _open(stored: Stored, spin: int = 0) -> Handle:
+def _open(stored: Stored, coulomb: Coulomb, spin: int = 0) -> Handle:
     with hdf5_lock():
         if isinstance(stored, bytes):
             address = checked(library.baryrad_loop_open_bytes, stored, len(stored), spin, raises=TableError)
         else:
             address = checked(library.baryrad_open_spin, os.fsencode(stored), spin, raises=TableError)
-    return Handle(address, library.baryrad_close)
+    handle = Handle(address, library.baryrad_close)
+    checked(library.baryrad_set_coulomb, handle, coulomb_number(coulomb))
+    return handle
 
 
 def _remove_own(path: str, process: int) -> None:
@@ -64,15 +67,20 @@ def _remove_own(path: str, process: int) -> None:
 
 @dataclass(frozen=True)
 class Origin:
-    """What a table's file does not say: whether it is the cache's, and the name of an antibaryon's decay."""
+    """What a table's file does not say: whether it is the cache's, the name of an antibaryon's decay, and
+    how it is read. An older pickle takes the defaults for what it lacks.
+    """
 
     cached: bool = False
     threads: int | None = None
     antibaryon: str | None = None
+    coulomb: Coulomb = "order-1"
 
     @classmethod
-    def of(cls, card: Card, *, cached: bool, threads: int | None = None) -> "Origin":
-        return cls(cached, threads, card.metadata["decay"] if card.metadata["antibaryon"] else None)
+    def of(
+        cls, card: Card, *, cached: bool, threads: int | None = None, coulomb: Coulomb = "order-1"
+    ) -> "Origin":
+        return cls(cached, threads, card.metadata["decay"] if card.metadata["antibaryon"] else None, coulomb)
 
 
 def _physics(card: Card) -> dict[str, Any]:
@@ -106,12 +114,28 @@ class TableFile:
         open_cached(card, spin, origin.threads, lambda stored: self._load(stored, origin))
 
     def _load(self, stored: Stored, origin: Origin) -> None:
-        handle = _open(stored)
+        handle = _open(stored, origin.coulomb)
         self._handle_or_reason: Handle | str = handle
         self._metadata = read_metadata(handle)
         self._origin = origin
         self._spin_handles: dict[int, Handle] = {}
         self._remember(stored)
+
+    def _with_coulomb(self: _Self, coulomb: Coulomb) -> _Self:
+        """The same table, read with that option. This one stays as it is."""
+        if coulomb == self.coulomb_option:
+            return self
+        self._handle_for(0)  # refuses a closed table
+        table = object.__new__(type(self))
+        vars(table).update(vars(self), _origin=replace(self._origin, coulomb=coulomb), _spin_handles={})
+        if self._bytes is not None:
+            table._remember(self._bytes)
+        table._restore()
+        return table
+
+    def _judge_coulomb(self) -> None:
+        """Rates and fits call this."""
+        judged(library.baryrad_coulomb_judge, self._handle)
 
     def _remember(self, stored: Stored) -> None:
         self._bytes = stored if isinstance(stored, bytes) else None
@@ -149,7 +173,9 @@ class TableFile:
                 f'again, with baryrad.build(table, path, spin="{wanted}"), or load the decay by its name'
             )
         card, threads = self._metadata["card"], self._origin.threads
-        return open_cached(card, SPINS[spin], threads, lambda stored: _open(stored, spin))
+        return open_cached(
+            card, SPINS[spin], threads, lambda stored: _open(stored, self.coulomb_option, spin)
+        )
 
     def _with_spin(self, spin: int) -> tuple[Handle, int]:
         """The C table for a quantity of that spin, and the sign that this table's decay gives it."""
@@ -175,6 +201,17 @@ class TableFile:
     def antibaryon(self) -> bool:
         """Whether an antibaryon's decay was asked for. The file and `metadata` are always the baryon's."""
         return self._origin.antibaryon is not None
+
+    @property
+    def coulomb_option(self) -> Coulomb:
+        """How the Coulomb term is taken: "order-1", "sommerfeld" or "fermi". `load` chooses it.
+
+        Examples
+        --------
+        >>> baryrad.load("n -> p e", coulomb="fermi").coulomb_option
+        'fermi'
+        """
+        return self._origin.coulomb
 
     @property
     def path(self) -> Path:
@@ -231,7 +268,8 @@ class TableFile:
 
     def __repr__(self) -> str:
         decay = self._origin.antibaryon or "{parent} -> {daughter} {lepton} nu".format_map(self._metadata)
-        return f"<baryrad.Table {str(self._path)!r}: {decay}, scheme {self._metadata['scheme']}>"
+        coulomb = "" if self.coulomb_option == "order-1" else f", coulomb {self.coulomb_option}"
+        return f"<baryrad.Table {str(self._path)!r}: {decay}, scheme {self._metadata['scheme']}{coulomb}>"
 
     def __getstate__(self) -> tuple[Path, dict[str, Any], Origin]:
         self._handle_for(0)  # refuses a closed table
@@ -261,7 +299,7 @@ class TableFile:
                 log_once(f"a pickle's table of version {then} is gone, and is built again by this version")
 
     def _reopen(self, spin: int = 0) -> Handle:
-        handle = _open(self._bytes or str(self._path), spin)
+        handle = _open(self._bytes or str(self._path), self.coulomb_option, spin)
         then, now = self._metadata["checksum"], read_metadata(handle)["checksum"]
         if now != then:
             since = "opened" if spin else "pickled"

@@ -18,6 +18,7 @@ from baryrad._core.renamed import renamed
 from baryrad._core.threads import in_threads, seed_number, whole_number
 from baryrad._decay.sources import Source
 from baryrad._entry.load import load
+from baryrad._entry.table import Table
 from baryrad._models.model import Model
 from baryrad._models.taking import (
     FormFactors,
@@ -65,6 +66,13 @@ def _integrate(
     return parts, np.sqrt(variance) / count
 
 
+def _load(decay: Source) -> Table:
+    table = load(decay)
+    if table.coulomb_option != "order-1":
+        raise InputError("cuts take the Coulomb term to order alpha alone: to resum it, generate events")
+    return table
+
+
 @dataclass(frozen=True)
 class CutRate:
     """`inclusive` is the table's total. `error` is statistical: that of `vetoed`, and so of `total`."""
@@ -108,7 +116,7 @@ def cut_rate(
 
     Both are in the parent's rest frame. `decay` is a table, a card or a decay's name.
     """
-    table = load(decay)
+    table = _load(decay)
     model = as_model(form_factors, table.metadata, basis)
     rate = table.rate(model)
     if not rate.born:
@@ -165,7 +173,7 @@ def cut_bins(
     """`Table.bins` with the cuts of `cut_rate`. A photon within the cone is added to the lepton's energy, so
     delta is the dressed lepton's, and can be a little above 1.
     """
-    table = load(decay)
+    table = _load(decay)
     bins = table.bins(delta, sigma, q2, q2_nodes=q2_nodes, basis=basis)
     limits = bin_limits(delta=delta, sigma=sigma, q2=q2)
     inputs = (

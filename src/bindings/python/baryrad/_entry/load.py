@@ -11,6 +11,7 @@ from baryrad._core.layout import per_event
 from baryrad._core.names import Component, Spin, component_number, pair_index, spin_number
 from baryrad._core.renamed import renamed
 from baryrad._decay.card import Card
+from baryrad._decay.coulomb import Coulomb, coulomb_number
 from baryrad._decay.file import Origin
 from baryrad._decay.program import FilePath, build_table, file_name, operand
 from baryrad._decay.sources import Source, card_of, is_table_file
@@ -26,25 +27,62 @@ def _with_nodes(card: Card, nodes: int | str | None) -> str:
     return re.sub(r"(?m)^nodes = .*$", f"nodes = {nodes}", text)
 
 
+def _coulomb_of(decay: Source) -> Coulomb:
+    return decay.coulomb_option if isinstance(decay, Table) else "order-1"
+
+
 @renamed(source="decay")
 def load(
-    decay: Source, *, spin: Spin = "none", nodes: int | str | None = None, threads: int | None = None
+    decay: Source,
+    *,
+    spin: Spin = "none",
+    coulomb: Coulomb | None = None,
+    nodes: int | str | None = None,
+    threads: int | None = None,
 ) -> Table:
-    """The table of a decay such as "Lambda -> p e", or of a card. A table or its path will do too.
+    """Gives the table of a decay.
 
-    It is built on first use, and kept under $BARYRAD_CACHE, or else $XDG_CACHE_HOME/baryrad, or in memory if
-    that cannot be written. Spin is added when a call needs it, or at once with `spin`. `nodes` replaces the
-    card's.
+    The table is built on first use. It is kept under $BARYRAD_CACHE, or else under $XDG_CACHE_HOME/baryrad,
+    or in memory if that cannot be written.
+
+    Parameters
+    ----------
+    decay : str, path or Table
+        A decay's name, such as "Lambda -> p e", or a card, or a table's path, or a table.
+    spin : {"none", "parent", "daughter", "both"}
+        The spin to load at once. Any other is added when a call needs it.
+    coulomb : {"order-1", "sommerfeld", "fermi"}, optional
+        How every call of the table takes the Coulomb term: to order alpha, or resummed into Sommerfeld's or
+        Fermi's factor. The neutron needs "fermi", or "sommerfeld" to match generated events. The default is
+        "order-1", but a `Table` that is given as `decay` keeps its own option.
+    nodes : int or str, optional
+        The nodes on each axis, as 128 or "256x128", in the place of the card's.
+    threads : int, optional
+        The number of threads that build the table.
+
+    Returns
+    -------
+    Table
+
+    Examples
+    --------
+    >>> neutron = baryrad.load("n -> p e", coulomb="fermi")
+    >>> rate = neutron.rate("default")
+    >>> round(100 * rate.correction / rate.born, 2)
+    4.99
     """
     wanted = spin_number(spin)
+    coulomb = _coulomb_of(decay) if coulomb is None else coulomb
+    coulomb_number(coulomb)
     if nodes is None and isinstance(decay, Table):
-        table = decay
+        table = decay._with_coulomb(coulomb)
     elif nodes is None and isinstance(decay, str | os.PathLike) and is_table_file(decay):
-        table = Table(decay)
+        table = Table._at(decay, Origin(coulomb=coulomb))
     else:
         card = card_of(decay)
         card.report()
-        table = Table._cached(_with_nodes(card, nodes), Origin.of(card, cached=True, threads=threads), spin)
+        origin = Origin.of(card, cached=True, threads=threads, coulomb=coulomb)
+        table = Table._cached(_with_nodes(card, nodes), origin, spin)
     table._handle_for(wanted)
     return table
 
@@ -65,7 +103,7 @@ def build(
     resolved.report(insist=True)
     options = ["--output", operand(path), *["--force"] * force]
     build_table(resolved.metadata["card"], *options, spin=spin, threads=threads)
-    return Table._at(path, Origin.of(resolved, cached=False))
+    return Table._at(path, Origin.of(resolved, cached=False, coulomb=_coulomb_of(decay)))
 
 
 @renamed(card="decay")
@@ -80,6 +118,11 @@ def eval_card(
     component: Component = "00",
 ) -> Array:
     """As `Table.eval`, or `Table.born`, but computed directly from a card or a name, with no table."""
+    if not born and _coulomb_of(decay) != "order-1":
+        raise InputError(
+            f"eval_card has the Coulomb term to order alpha, but this table has the option "
+            f"{_coulomb_of(decay)}: use the table's own eval, or give its card"
+        )
     which = slice(None) if pair is None else pair_index(pair)
     resolved = card_of(decay)
     resolved.report()

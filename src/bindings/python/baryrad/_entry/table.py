@@ -2,6 +2,8 @@
 
 from numpy.typing import ArrayLike
 
+from baryrad._core.errors import InputError
+from baryrad._core.layout import matched
 from baryrad._core.names import Basis, Region, Regions
 from baryrad._fit.sample import Sample
 from baryrad._fit.templates import Templates
@@ -18,9 +20,11 @@ class Table(Integrals, SpinDensities):
 
     def sample(
         self,
-        delta: ArrayLike,
-        sigma: ArrayLike,
+        delta: ArrayLike | None = None,
+        sigma: ArrayLike | None = None,
         *,
+        T: ArrayLike | None = None,
+        T2: ArrayLike | None = None,
         weights: ArrayLike | None = None,
         basis: Basis = "standard",
         regions: Regions | Region | None = None,
@@ -32,10 +36,19 @@ class Table(Integrals, SpinDensities):
     ) -> Sample:
         """Prepares events once, for a fit. They must lie in `regions`, by default all that the table covers.
 
+        Give the events as `delta` and `sigma`, or as the kinetic energies `T` and `T2`, in GeV. The sample
+        has the table's `coulomb_option`, and its normalization must have the same.
+
         The `normalization` is the table's rate, or a simulated sample's `fold`. Form factors are taken at
         `q2_nodes` nodes in each of the pieces into which `q2_breaks` cut the range of q^2. With
         `every_event`, no part of the plot is summed on a grid. `threads` share the preparation.
         """
+        if delta is None and sigma is None and T is not None and T2 is not None:
+            given = matched({"T": T, "T2": T2, "weights": weights}, {})[0]
+            delta, sigma = self.from_energies(T=given["T"], T2=given["T2"])
+            weights = given["weights"]
+        elif delta is None or sigma is None or T is not None or T2 is not None:
+            raise InputError("give the events as delta and sigma, or else as T and T2")
         options = {
             "regions": regions,
             "normalization": normalization,

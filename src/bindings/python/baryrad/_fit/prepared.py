@@ -12,6 +12,7 @@ from baryrad._core.arrays import Array, plain, real
 from baryrad._core.errors import InputError, warn
 from baryrad._core.library import Handle, doubt_of
 from baryrad._core.names import Basis
+from baryrad._decay.coulomb import Coulomb
 from baryrad._models.model import Model
 from baryrad._models.taking import FormFactors, check_constants, model_at, resolved, stated_basis
 from baryrad._models.values import About, q2_mismatch, read_values
@@ -61,6 +62,7 @@ class Prepared(abc.ABC):
     """
 
     _judge: Callable[..., int]
+    _coulomb: Coulomb = "order-1"
 
     def __init__(self, about: About, basis: Basis, floating: tuple[str, ...]) -> None:
         self._about, self._basis, self._floating = about, basis, floating
@@ -89,6 +91,18 @@ class Prepared(abc.ABC):
     def basis(self) -> Basis:
         """The basis in which plain numbers are read."""
         return self._basis
+
+    @property
+    def coulomb_option(self) -> Coulomb:
+        """How the table of these events takes the Coulomb term: "order-1", "sommerfeld" or "fermi".
+
+        Examples
+        --------
+        >>> neutron = baryrad.load("n -> p e", coulomb="fermi")
+        >>> neutron.sample(T=[300e-6], T2=[400e-9]).coulomb_option
+        'fermi'
+        """
+        return self._coulomb
 
     @property
     def floating(self) -> tuple[str, ...]:

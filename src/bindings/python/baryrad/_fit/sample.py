@@ -118,6 +118,9 @@ class Sample(Prepared):
         }
         self._source, self._templates, self._threads = source, normalization, threads
         self._made, count = self._prepare(), ctypes.c_size_t()
+        self._coulomb = table.coulomb_option
+        if "coefficients" not in source.members:
+            table._judge_coulomb()
         nodes = library.baryrad_sample_q2(self._made, ctypes.byref(count))
         self._q2 = np.frombuffer(ctypes.string_at(nodes, count.value * ctypes.sizeof(ctypes.c_double)))
         self._measure = table.metadata["parent_mass"] ** 2 * table.variable_range("E")[1] / (4 * math.pi**3)

@@ -77,6 +77,7 @@ class Templates(Prepared):
         super().__init__(sample._about, sample.basis, sample.floating)
         self.shape, self.outside = folding.shape, np.flatnonzero(folding.bins < 0)
         self._folding, self._q2 = folding, sample._q2
+        self._coulomb = sample.coulomb_option
         self._made = self._make()
 
     @property

@@ -13,6 +13,7 @@ from baryrad._core.arrays import Array, Shape, common_shape, plain, real
 from baryrad._core.errors import InputError, warn
 from baryrad._core.library import fingerprint, pair_sums
 from baryrad._core.names import Basis
+from baryrad._decay.coulomb import Coulomb
 from baryrad._decay.file import TableFile, TableReference
 from baryrad._models.model import Model
 from baryrad._models.taking import (
@@ -43,6 +44,7 @@ class Bins:
     """The integrals of b_ij, a_ij and a_ij's Coulomb part c_ij, of shape (*bins, nodes, 21).
 
     A bin's rate sums [b + (alpha/pi) a] h_i h_j over its nodes and pairs, with h taken at the nodes' `q2`.
+    `coulomb_option` is that of the table.
     """
 
     q2: Array
@@ -53,6 +55,7 @@ class Bins:
     alpha: float
     _about: About | None = field(default=None, repr=False)
     _recipe: "Recipe | None" = field(default=None, repr=False)
+    coulomb_option: Coulomb = field(default="order-1", kw_only=True)
 
     def predict(self, form_factors: FormFactors) -> Prediction:
         """Each bin's rate, for a model, one set of form factors, or their values at `q2`.

@@ -5,7 +5,7 @@ from contextlib import AbstractContextManager
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from baryrad import _ffi
 from baryrad._core.arrays import Array, columns, real, together
@@ -17,17 +17,15 @@ from baryrad._core.names import (
     BIN_VARIABLES,
     OBSERVABLES,
     PAIRS,
-    VARIABLES,
     Basis,
     Component,
     Region,
     Regions,
-    Variable,
     basis_number,
     coverage_number,
     number_of,
-    variable_number,
 )
+from baryrad._decay.variables import VARIABLES, Variable, variable_number
 from baryrad._models.taking import (
     FormFactors,
     as_model,
@@ -58,6 +56,8 @@ class Integrals(Contraction):
         E: ArrayLike | None = None,
         E2: ArrayLike | None = None,
         cos_theta_l: ArrayLike | None = None,
+        T: ArrayLike | None = None,
+        T2: ArrayLike | None = None,
         q2_nodes: int = 8,
         basis: Basis = "standard",
         regions: Regions | Region | None = None,
@@ -68,6 +68,8 @@ class Integrals(Contraction):
 
         Give edges, which form a grid with the axes in this order; or for each variable the least and
         greatest value in each bin, of shape (bins, 2). With no variable, the one bin is the whole plot.
+        `E` and `E2` are the lepton's and the daughter's total energies, and `T` and `T2` their kinetic ones,
+        in GeV.
 
         Form factors are taken at `q2_nodes` values of q^2 in each bin. The default suits any smooth model.
         One, as in `baryrad bins`, is exact for form factors that are constant in the standard basis.
@@ -77,10 +79,14 @@ class Integrals(Contraction):
             raise InputError(f"q2_nodes is {nodes}: give 1 to {_ffi.BARYRAD_MAX_Q2_NODES}")
         if observable is not None and component != "00":
             raise InputError(f"the observable {observable} chooses its own component: leave out {component}")
-        edges = zip(BIN_VARIABLES, (delta, sigma, q2, E, E2, cos_theta_l), strict=True)
+        edges = zip(BIN_VARIABLES, (delta, sigma, q2, E, E2, cos_theta_l, T, T2), strict=True)
         given = {name: real(name, value) for name, value in edges if value is not None}
         limits, variables = bin_limits(**given), np.array([*map(BIN_VARIABLES.index, given)], np.intc)
         self._check_edges(given, regions)
+        self._judge_coulomb()
+        for k, name in enumerate(given):
+            ends = limits[..., k, :]
+            ends[self._is_below_mass(name, ends[..., 1]) & (ends[..., 0] < ends[..., 1])] = -np.inf, 0
         number, handle, sign = (
             self._component(component) if observable is None else self._observable(observable)
         )
@@ -99,7 +105,16 @@ class Integrals(Contraction):
             block.checked(integrate, *inputs, some, nodes, *[block(x) for x in (at, *integrals)])
         integrals *= sign
         b, a, c = integrals
-        bins = Bins(at, b, a, c, basis, self.metadata["alpha"], dict(self.metadata))
+        bins = Bins(
+            at,
+            b,
+            a,
+            c,
+            basis,
+            self.metadata["alpha"],
+            dict(self.metadata),
+            coulomb_option=self.coulomb_option,
+        )
         return bins._made_with(
             self, **given, q2_nodes=nodes, regions=regions, component=component, observable=observable
         )
@@ -132,7 +147,7 @@ class Integrals(Contraction):
         regions: Regions | Region | None = None,
         component: Component = "00",
     ) -> Parts[Array]:
-        """dGamma/dx over G_V^2 at the values `x` of "E", "E2" or "q2". It is 0 beyond their range."""
+        """dGamma/dx over G_V^2 at the values `x` of "E", "E2", "T", "T2" or "q2", and 0 off the plot."""
         with self._model_in_c(form_factors, basis) as model:
             inputs = self._component(component), model, regions, variable, x
             return Parts(*self._along(library.baryrad_spectrum_component, _PARTS_SIZE, *inputs))
@@ -163,13 +178,21 @@ class Integrals(Contraction):
         basis: Basis | None = None,
         regions: Regions | Region | None = None,
     ) -> Ratio[Array]:
-        """An observable among the events at each value `x` of "E", "E2" or "q2". NaN where there are none."""
+        """An observable among the events at each value `x` of a variable, or NaN where there are none."""
         with self._model_in_c(form_factors, basis) as model:
             inputs = self._observable(observable), model, regions, variable, x
             return Ratio(*self._along(library.baryrad_observe_spectrum, _RATIO_SIZE, *inputs))
 
     def _model_in_c(self, form_factors: FormFactors, basis: Basis | None) -> AbstractContextManager[Handle]:
+        self._judge_coulomb()
         return as_model(form_factors, self.metadata, basis)._in_c()
+
+    def _is_below_mass(self, variable: str, values: Array) -> NDArray[np.bool_]:
+        """Such total energies go to C as 0. It sees a block at a time, and might take one for kinetic."""
+        mass = {"E": self.metadata["lepton_mass"], "E2": self.metadata["daughter_mass"]}.get(
+            variable, -np.inf
+        )
+        return np.asarray(values < mass)
 
     def _observable(self, observable: str) -> _Quantity:
         number = number_of("observable", observable, OBSERVABLES)
@@ -189,6 +212,7 @@ class Integrals(Contraction):
         (x,), (number, handle, sign) = together(x=x), quantity
         inputs = handle, number, model, coverage_number(regions), variable_number(variable)
         self._check_units("x", x, variable)
+        x = np.where(self._is_below_mass(variable, x), 0.0, x)
         values = np.empty((*x.shape, size))
         for block in blocks(x.shape, _LINES):
             block.checked(function, *inputs, block.length, block(x), block(values))

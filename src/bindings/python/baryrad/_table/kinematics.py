@@ -9,17 +9,19 @@ from numpy.typing import ArrayLike
 
 from baryrad._core.arrays import Array, RegionArray, Shape, columns, common_shape, plain, spread, together
 from baryrad._core.doubts import check_cosine, check_precision, check_units, is_single
-from baryrad._core.errors import warn
+from baryrad._core.errors import InputError, warn
 from baryrad._core.layout import per_event
 from baryrad._core.library import judged, library
 from baryrad._core.momenta import Vectors, four_momenta
-from baryrad._core.names import Region, RegionName, Variable, region_number, variable_number
+from baryrad._core.names import Region, RegionName, region_number
 from baryrad._decay.file import TableFile
+from baryrad._decay.variables import Variable, variable_number
 
 # Up to this share of points off the table are stray events. More are a grid, which is meant to overlap it.
 _FEW = 0.05
 # Momenta in single precision may put an event this share of the plot's width beyond its edge.
 _ROUNDING = 3e-4
+_ENERGIES: dict[str, Variable] = {"lepton_energy": "E", "daughter_energy": "E2", "T": "T", "T2": "T2"}
 
 
 class Kinematics(TableFile):
@@ -33,19 +35,77 @@ class Kinematics(TableFile):
         library.baryrad_loop_locate(self._handle, delta.size, delta, sigma, regions)
         return plain_regions(regions)
 
-    @per_event(lepton_energy=0, daughter_energy=0)
-    def from_energies(self, lepton_energy: ArrayLike, daughter_energy: ArrayLike) -> tuple[Array, Array]:
-        """(delta, sigma) from total energies in the parent's rest frame."""
-        self._check_precision("daughter_energy", daughter_energy)
-        E, E2 = together(lepton_energy=lepton_energy, daughter_energy=daughter_energy)
-        self._check_units("lepton_energy", E, "E")
-        self._check_units("daughter_energy", E2, "E2")
-        if E2.size and (self.metadata["daughter_mass"] > 1.01 * E2).all():
-            warn(
-                f"daughter_energy is below the daughter's mass, {self.metadata['daughter_mass']:.6g} GeV: "
-                "give the lepton's energy first, and total energies, not kinetic ones"
-            )
-        return self._place(library.baryrad_from_energies, E, E2)
+    @per_event(lepton_energy=0, daughter_energy=0, T=0, T2=0)
+    def from_energies(
+        self,
+        lepton_energy: ArrayLike | None = None,
+        daughter_energy: ArrayLike | None = None,
+        *,
+        T: ArrayLike | None = None,
+        T2: ArrayLike | None = None,
+    ) -> tuple[Array, Array]:
+        """Finds points of the Dalitz plot from the energies in the parent's rest frame.
+
+        Give one energy for each particle, either its total or its kinetic one.
+
+        Parameters
+        ----------
+        lepton_energy, daughter_energy : array_like, optional
+            The total energies E and E2, in GeV.
+        T, T2 : array_like, optional
+            The lepton's and the daughter's kinetic energies, in GeV. No mass is added to them, so a proton's
+            recoil of a few eV keeps its precision.
+
+        Returns
+        -------
+        delta, sigma : ndarray
+
+        Examples
+        --------
+        >>> neutron = baryrad.load("n -> p e")
+        >>> delta, sigma = neutron.from_energies(T=300e-6, T2=400e-9)
+        >>> print(neutron.locate(delta, sigma))
+        three-body
+        """
+        if (lepton_energy is None) == (T is None) or (daughter_energy is None) == (T2 is None):
+            raise InputError("give one of lepton_energy and T, and one of daughter_energy and T2")
+        given = {"lepton_energy": lepton_energy, "T": T, "daughter_energy": daughter_energy, "T2": T2}
+        energies = {name: value for name, value in given.items() if value is not None}
+        if daughter_energy is not None:
+            self._check_precision("daughter_energy", daughter_energy)
+        x, y = together(**energies)
+        for name, values in zip(energies, (x, y), strict=True):
+            self._check_units(name, values, _ENERGIES[name])
+        of_lepton, of_daughter = (
+            library.baryrad_from_energies if kinetic is None else library.baryrad_from_kinetic_energies
+            for kinetic in (T, T2)
+        )
+        delta, sigma = self._place(of_lepton, x, y)
+        return delta, sigma if of_daughter is of_lepton else self._place(of_daughter, x, y)[1]
+
+    @per_event(delta=0, sigma=0)
+    def kinetic_energies(self, delta: ArrayLike, sigma: ArrayLike) -> tuple[Array, Array]:
+        """Gives the kinetic energies in the parent's rest frame at points of the Dalitz plot.
+
+        Parameters
+        ----------
+        delta, sigma : array_like
+            The points.
+
+        Returns
+        -------
+        T, T2 : ndarray
+            The lepton's and the daughter's kinetic energies, in GeV.
+
+        Examples
+        --------
+        >>> neutron = baryrad.load("n -> p e")
+        >>> T, T2 = neutron.kinetic_energies(1, neutron.extent()[1][1])
+        >>> print(f"{1e6 * T:.1f} keV, {1e9 * T2:.1f} eV")
+        781.6 keV, 751.2 eV
+        """
+        self._check_precision("sigma", sigma)
+        return self._place(library.baryrad_kinetic_energies, *together(delta=delta, sigma=sigma))
 
     @per_event(q2=0, cos_theta_l=0)
     def from_angle(self, q2: ArrayLike, cos_theta_l: ArrayLike) -> tuple[Array, Array]:
@@ -99,7 +159,7 @@ class Kinematics(TableFile):
         return _interval(delta), _interval(sigma)
 
     def variable_range(self, variable: Variable) -> tuple[float, float]:
-        """The least and greatest "E", "E2" or "q2" over the plot."""
+        """The least and greatest "E", "E2", "T", "T2" or "q2" over the plot, in GeV or GeV^2."""
         ends = np.empty(2)
         library.baryrad_variable_range(self._handle, variable_number(variable), ends)
         return _interval(ends)
@@ -119,7 +179,12 @@ class Kinematics(TableFile):
         return delta, sigma
 
     def _check_units(self, name: str, values: Array, variable: Variable) -> None:
-        check_units(name, values, self.variable_range(variable)[1], 2 if variable == "q2" else 1)
+        """Other units earn a warning. Kinetic energies in the place of total ones are refused, if plain."""
+        if variable not in ("T", "T2"):
+            check_units(name, values, self.variable_range(variable)[1], 2 if variable == "q2" else 1)
+        if variable != "q2":
+            inputs = variable_number(variable), values.size, np.ascontiguousarray(values)
+            judged(library.baryrad_energies_judge, self._handle, *inputs)
 
     def _check_precision(self, name: str, value: ArrayLike) -> None:
         if is_single(value):

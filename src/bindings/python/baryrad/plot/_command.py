@@ -13,6 +13,8 @@ import baryrad.plot._of_tables as _of_tables
 from baryrad._core.errors import Error, InputError, TableError
 from baryrad._core.library import VERSION
 from baryrad._core.names import COMPONENTS, OBSERVABLES
+from baryrad._decay.coulomb import COULOMB_OPTIONS
+from baryrad._entry.load import load
 from baryrad._events.events import Events
 from baryrad._events.file import read_events
 from baryrad._models.model import Model
@@ -30,7 +32,7 @@ _OF_EVENTS: dict[str, Callable[[Events], "Figure"]] = {
 _PLOTS = {
     "correction": "the correction over the Dalitz plot, in percent of the Born term",
     "coefficient": "one a_ij or b_ij over the Dalitz plot",
-    "spectra": "the spectra in E, E2 and q2, and their corrections",
+    "spectra": "the spectra in both energies and in q2, and their corrections",
     "observable": "an asymmetry against E and q2, and its correction",
     "error": "the interpolation error, against direct evaluation of the table's card",
     "difference": "TABLE minus OTHER in percent of the Born term; without -f, the largest change of an a_ij",
@@ -101,6 +103,9 @@ def _parser() -> argparse.ArgumentParser:
     plots.choices["observable"].add_argument("name", metavar="NAME", help=", ".join(OBSERVABLES))
     for name in ("correction", "coefficient", "spectra", "error", "difference"):
         plots.choices[name].add_argument("--component", default="00", help=", ".join(COMPONENTS))
+    for name in ("correction", "coefficient", "spectra", "observable", "difference"):
+        meaning = "how the Coulomb term is taken: to order alpha, which is the default, or resummed"
+        plots.choices[name].add_argument("--coulomb", choices=COULOMB_OPTIONS, help=meaning)
     for name in ("correction", "spectra", "observable", "difference"):
         _add_form_factors(plots.choices[name], required=name != "difference")
     return parser
@@ -119,7 +124,8 @@ def _draw(options: argparse.Namespace) -> "Figure":
         return _OF_EVENTS[options.plot](read_events(options.files, decay=options.decay))
     if options.plot == "calibration":
         return _of_calibration.calibration(options.file)
-    table = options.table
+    coulomb = getattr(options, "coulomb", None)
+    table = load(options.table, coulomb=coulomb) if coulomb else options.table
     if options.plot == "observable":
         return _of_tables.observable(table, options.name, _model(options))
     component = options.component
@@ -129,9 +135,8 @@ def _draw(options: argparse.Namespace) -> "Figure":
         return _of_tables.coefficient(table, options.pair, born=options.born, component=component)
     if options.plot == "difference":
         given = {options.model, options.vector_mass, options.axial_mass} != {None} or options.form_factors
-        return _of_tables.difference(
-            table, options.other, _model(options) if given else None, component=component
-        )
+        other = load(options.other, coulomb=coulomb) if coulomb else options.other
+        return _of_tables.difference(table, other, _model(options) if given else None, component=component)
     draw = _of_tables.correction if options.plot == "correction" else _of_tables.spectra
     return draw(table, _model(options), component=component)
 

@@ -1,6 +1,6 @@
 """Plots of events. Each function returns a Matplotlib figure."""
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
@@ -11,12 +11,14 @@ from baryrad._decay.card import Card
 from baryrad._decay.notes import card_of_events
 from baryrad._decay.sources import Source
 from baryrad._entry.load import load
+from baryrad._entry.table import Table
 from baryrad._events.events import Events
 from baryrad._models.taking import (
     FormFactors,
     as_model,
 )
-from baryrad.plot._style import add_titles, new_figure
+from baryrad.plot._style import add_titles, has_small_q_value, kinetic_axis, new_figure
+from baryrad.plot._units import q2_unit
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -113,17 +115,49 @@ def _draw_projection(
     )
 
 
+class _Coordinate(NamedTuple):
+    """A variable of bins, with its range and the events' values in GeV. It is shown times `factor`."""
+
+    name: str
+    ends: tuple[float, float]
+    values: Array
+    label: str
+    factor: float
+
+
+def _coordinates(events: Events, table: Table) -> tuple[_Coordinate, _Coordinate]:
+    if has_small_q_value(table):
+        T, T2 = table.kinetic_energies(events.delta, events.sigma)
+        return (
+            _Coordinate("T", table.variable_range("T"), T, *kinetic_axis(table, "T")),
+            _Coordinate("T2", table.variable_range("T2"), T2, *kinetic_axis(table, "T2")),
+        )
+    ends = table.variable_range("q2")
+    unit, factor = q2_unit(ends[1])
+    return (
+        _Coordinate("delta", table.extent()[0], events.delta, r"$\delta = E/E_m$", 1),
+        _Coordinate("q2", ends, events.q2, f"$q^2$ ({unit})", factor),
+    )
+
+
 @renamed(table="decay")
 def events(events: Events, decay: Source | None = None, form_factors: FormFactors | None = None) -> "Figure":
     """The events over a table's prediction for as many: spectra in delta and q^2, and the plot's pulls.
 
     The decay and the form factors are by default the events' own. Where those are unknown, as for another
-    generator's events, the default is the decay's built-in model.
+    generator's events, the default is the decay's built-in model. A small Q value is drawn in the kinetic
+    energies, and for events with many photons its table then has Sommerfeld's factor, as they do.
     """
     opened = load(Card.parse(events.metadata["card"]) if decay is None else decay)
+    if not isinstance(decay, Table) and events.metadata.get("order") == "all" and has_small_q_value(opened):
+        opened = load(opened, coulomb="sommerfeld")
     if not all(np.isclose(opened.metadata[key], events.metadata[key], rtol=1e-4) for key in _MASSES):
         raise InputError(f"{opened.path} is not a table of {events.metadata['decay']}: its masses differ")
-    notes = []
+    notes = (
+        []
+        if opened.coulomb_option == "order-1"
+        else [f"the table has {opened.coulomb_option.title()}’s factor"]
+    )
     if form_factors is None and "form_factor_values" not in events.metadata:
         form_factors = "default"
         notes.append("the table has the built-in form factors")
@@ -133,37 +167,39 @@ def events(events: Events, decay: Source | None = None, form_factors: FormFactor
         raise InputError("the Born rate is 0: give a form factor that is not 0")
     if total < _FEW * _BINS * 2:
         raise InputError(f"{len(events)} events are too few to draw: generate {_FEW * _BINS * 2} or more")
-    # The neutron's q^2 is measured in MeV^2.
-    ranges = {"delta": opened.extent()[0], "q2": opened.variable_range("q2")}
-    factor, unit = (1e6, "MeV") if ranges["q2"][1] < 1e-3 else (1, "GeV")
-    labels, factors = {"delta": r"$\delta = E/E_m$", "q2": f"$q^2$ ({unit}$^2$)"}, {"delta": 1, "q2": factor}
-    values = {"delta": events.delta, "q2": events.q2}
+    across, up = _coordinates(events, opened)
+
+    def predict(edges: dict[str, Any], nodes: int = 8) -> tuple[Array, Array]:
+        """The events that each bin expects, with the correction and without it."""
+        rates = opened.bins(**edges, q2_nodes=nodes, basis=model.basis).predict(model)
+        return total * rates.total / rate.total, total * rates.born / rate.born
 
     figure = new_figure(12.5, 5)
     panels = figure.subplot_mosaic(
-        [["delta", "q2", "plot"], ["delta ratio", "q2 ratio", "plot"]], width_ratios=[1, 1, 1.2]
+        [[across.name, up.name, "plot"], [f"{across.name} ratio", f"{up.name} ratio", "plot"]],
+        width_ratios=[1, 1, 1.2],
     )
-    for name, ends in ranges.items():
-        edges = np.linspace(*ends, _BINS + 1)
-        delta, q2 = (edges, None) if name == "delta" else (None, edges)
-        predicted = opened.bins(delta, q2=q2, basis=model.basis).predict(model)
-        upper, lower = panels[name], panels[f"{name} ratio"]
-        expected, born = total * predicted.total / rate.total, total * predicted.born / rate.born
+    for axis in (across, up):
+        edges = np.linspace(*axis.ends, _BINS + 1)
+        expected, born = predict({axis.name: edges})
+        upper, lower = panels[axis.name], panels[f"{axis.name} ratio"]
         _draw_projection(
-            upper, lower, factors[name] * edges, _count(values[name], edges, events.weight), expected, born
+            upper, lower, axis.factor * edges, _count(axis.values, edges, events.weight), expected, born
         )
         upper.sharex(lower)
         upper.tick_params(labelbottom=False)
-        lower.set_xlabel(labels[name])
-    panels["q2"].legend(frameon=False)
+        lower.set_xlabel(axis.label)
+    panels[up.name].legend(frameon=False)
 
-    x, y = (np.linspace(*ends, _CELLS + 1) for ends in ranges.values())
-    expected = total * opened.bins(x, q2=y, q2_nodes=4, basis=model.basis).predict(model).total / rate.total
-    counts = np.histogram2d(values["delta"], values["q2"], (x, y), weights=events.weight)[0]
+    x, y = (np.linspace(*axis.ends, _CELLS + 1) for axis in (across, up))
+    expected = predict({across.name: x, up.name: y}, 4)[0]
+    counts = np.histogram2d(across.values, up.values, (x, y), weights=events.weight)[0]
     variance = np.where(expected >= _FEW, expected, np.nan) * np.sum(events.weight**2) / total
     pulls = (counts - expected) / np.sqrt(variance)
-    cells = panels["plot"].pcolormesh(x, factor * y, pulls.T, cmap="RdBu_r", vmin=-4, vmax=4)
-    panels["plot"].set(xlabel=labels["delta"], ylabel=labels["q2"], facecolor="0.8")
+    cells = panels["plot"].pcolormesh(
+        across.factor * x, up.factor * y, pulls.T, cmap="RdBu_r", vmin=-4, vmax=4
+    )
+    panels["plot"].set(xlabel=across.label, ylabel=up.label, facecolor="0.8")
     figure.colorbar(cells, label="(events − table)/error", extend="both", aspect=32)
     fit = f"χ² = {np.nansum(pulls**2):.0f} for {np.isfinite(pulls).sum()} cells of the Dalitz plot"
     _add_titles(figure, events, fit, *notes)

@@ -8,9 +8,10 @@ import numpy as np
 
 from baryrad._core.arrays import Array
 from baryrad._core.errors import InputError
-from baryrad._core.names import PAIRS, VARIABLES, Component, Region, Variable, pair_index
+from baryrad._core.names import PAIRS, Component, Region, pair_index
 from baryrad._core.renamed import renamed
 from baryrad._decay.sources import Source
+from baryrad._decay.variables import Variable
 from baryrad._entry.load import eval_card, load
 from baryrad._entry.table import Table
 from baryrad._models.model import Model
@@ -19,7 +20,8 @@ from baryrad._models.taking import (
     as_model,
 )
 from baryrad.plot._mesh import Mesh, mesh_of
-from baryrad.plot._style import DalitzPlot, Scale, add_titles, describe, new_figure
+from baryrad.plot._style import DalitzPlot, Scale, add_titles, describe, has_small_q_value, new_figure
+from baryrad.plot._units import energy_unit, q2_unit
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -28,7 +30,7 @@ if TYPE_CHECKING:
 _SPECTRUM_POINTS = 150
 # The axis of the spectra's corrections leaves out points where the Born term is below this share of its peak.
 _FAINT = 0.03
-_SYMBOLS = {"E": ("E", "GeV"), "E2": ("E_2", "GeV"), "q2": ("q^2", "GeV$^2$")}
+_SYMBOLS = {"E": "E", "T": "T", "T2": "T_2", "q2": "q^2"}
 _MEASURE = r"$(\alpha/\pi)\,\max|\Delta a_{ij}|$ over the mean Born density"
 
 
@@ -105,18 +107,20 @@ def coefficient(decay: Source, pair: str, *, born: bool = False, component: Comp
     return plot.figure
 
 
+def _lepton_variable(table: Table) -> Variable:
+    return "T" if has_small_q_value(table) else "E"
+
+
 class _Abscissa:
     """Values `x` of a variable in GeV, and the same as `shown`, in a `unit` of which one GeV is `factor`."""
 
     def __init__(self, table: Table, variable: Variable) -> None:
         ends = table.variable_range(variable)
         self.x = np.interp(np.sin(np.linspace(0, np.pi / 2, _SPECTRUM_POINTS + 2)[1:-1]) ** 2, (0, 1), ends)
-        self.symbol, unit = _SYMBOLS[variable]
-        x, label = (self.x - ends[0], "E_2 - M_2") if variable == "E2" else (self.x, self.symbol)
-        # The neutron's recoil is measured in eV.
-        steps = 0 if x[-1] > 0.01 else 1 if x[-1] > 1e-5 or variable == "q2" else 2
-        self.factor, self.unit = 1e3 ** (steps * (2 if variable == "q2" else 1)), "GMk"[steps] + unit[1:]
-        self.shown, self._label = x * self.factor, f"${label}$ ({self.unit})"
+        self.symbol = _SYMBOLS[variable]
+        self.unit, self.factor = (q2_unit if variable == "q2" else energy_unit)(ends[1])
+        label = "T_2 = E_2 - M_2" if variable == "T2" else self.symbol
+        self.shown, self._label = self.x * self.factor, f"${label}$ ({self.unit})"
 
     def draw(self, upper: "Axes", born: Array, total: Array) -> None:
         upper.plot(self.shown, born, "--", color="0.45", label="Born")
@@ -156,13 +160,14 @@ def _draw_spectrum(
 
 @renamed(table="decay")
 def spectra(decay: Source, form_factors: FormFactors, *, component: Component = "00") -> "Figure":
-    """The spectra in E, E2 and q^2, and below each the parts of its correction."""
+    """The spectra in both energies and in q^2, and below each the parts of its correction."""
     table = load(decay)
     model = as_model(form_factors, table.metadata)
     rate = _born_rate(table, model)
     figure = new_figure(11, 5.8)
-    upper, lower = figure.subplots(2, len(VARIABLES), sharex="col")
-    for variable, *column in zip(VARIABLES, upper, lower, strict=True):
+    variables: tuple[Variable, ...] = (_lepton_variable(table), "T2", "q2")
+    upper, lower = figure.subplots(2, len(variables), sharex="col")
+    for variable, *column in zip(variables, upper, lower, strict=True):
         _draw_spectrum(table, model, rate, component, variable, *column)
     lower[0].set_ylabel(f"correction (% of the {_born_term(component)})")
     for axes in (upper[-1], lower[-1]):
@@ -173,12 +178,13 @@ def spectra(decay: Source, form_factors: FormFactors, *, component: Component = 
 
 @renamed(table="decay")
 def observable(decay: Source, name: str, form_factors: FormFactors) -> "Figure":
-    """One of `OBSERVABLES` against E and q^2, and below each its correction."""
+    """One of `OBSERVABLES` against the lepton's energy and q^2, and below each its correction."""
     table = load(decay)
     model = _usable_model(table, form_factors)
     whole, figure = table.observe(name, model), new_figure(8.5, 5.8)
     panels = figure.subplots(2, 2, sharex="col")
-    for variable, upper, lower in zip((VARIABLES[0], VARIABLES[2]), *panels, strict=True):
+    variables: tuple[Variable, ...] = (_lepton_variable(table), "q2")
+    for variable, upper, lower in zip(variables, *panels, strict=True):
         axis = _Abscissa(table, variable)
         values = table.observe_spectrum(name, variable, axis.x, model)
         axis.draw(upper, values.born, values.total)
@@ -217,13 +223,15 @@ def _draw_distance(
 @renamed(table="decay")
 def error(decay: Source, *, component: Component = "00") -> "Figure":
     """The interpolation error, against direct evaluation of the table's own card."""
-    table = load(decay)
+    table = load(decay, coulomb="order-1")
     nodes = " of {nodes_x:.0f} × {nodes_y:.0f} nodes".format_map(table.metadata) if component == "00" else ""
     what = f"interpolation error{nodes}, {_scheme(table, component)}"
     return _draw_distance(table, _meshes(table), component, functools.partial(eval_card, table), what)
 
 
 def _tell_apart(first: Table, second: Table) -> list[str]:
+    if first.path == second.path and first.coulomb_option != second.coulomb_option:
+        return [f"Coulomb option {each.coulomb_option}" for each in (first, second)]
     if first.path.name != second.path.name:
         return [f"{each.path.name} ({_scheme(each)})" for each in (first, second)]
     if _scheme(first) != _scheme(second):

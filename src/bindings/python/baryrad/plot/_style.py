@@ -14,6 +14,7 @@ from baryrad._decay.card import Card
 from baryrad._entry.table import Table
 from baryrad._models.model import Model
 from baryrad.plot._mesh import Mesh
+from baryrad.plot._units import energy_unit, q2_unit
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -27,8 +28,10 @@ Scale = Literal["signed", "positive", "log"]
 _OFF_SCALE = 0.02
 # A logarithmic scale spans this ratio.
 _LOG_RANGE = 1e4
-# Where sigma spans less than this, its axis counts from its least value.
+# Where sigma spans less than this, the axes show kinetic energies.
 _NARROW = 1e-3
+# The axes reach this share beyond the plot.
+_MARGIN = 0.02
 _BARYON = re.compile(r"(p|n|Lambda|Sigma|Xi|Omega)(?:_(cc|c|b))?(0|-|\+\+|\+)?")
 _LEPTONS = {"e": "e", "mu": r"\mu", "tau": r"\tau"}
 
@@ -67,6 +70,8 @@ def add_titles(figure: "Figure", table: Table | Card, *notes: str) -> None:
     else:
         decay = _printable("{parent} → {daughter} {lepton} ν".format_map(about) + anti * ", its CP mirror")
         figure.suptitle(decay, fontsize=14, parse_math=False, usetex=False)
+    if isinstance(table, Table) and table.coulomb_option != "order-1":
+        notes = (*notes, f"the Coulomb term is resummed with {table.coulomb_option.title()}’s factor")
     caption = "\n".join(map(_printable, notes))
     figure.supxlabel(caption, fontsize=8.5, color="0.25", parse_math=False, usetex=False)
 
@@ -110,44 +115,55 @@ def _colours(layers: Sequence[Layer], scale: Scale) -> tuple["Normalize", "Color
     return Normalize(least, greatest), ListedColormap(shades)
 
 
+def has_small_q_value(table: Table) -> bool:
+    """Whether the plot is so narrow in sigma that it is drawn in kinetic energies."""
+    return bool(np.ptp(table.extent()[1]) < _NARROW)
+
+
+def kinetic_axis(table: Table, variable: Literal["T", "T2"]) -> tuple[str, float]:
+    """The label of an axis, and the factor that turns GeV into its unit."""
+    unit, factor = energy_unit(table.variable_range(variable)[1])
+    name = "$T$, the lepton's" if variable == "T" else "$T_2$, the daughter's"
+    return f"{name} kinetic energy ({unit})", factor
+
+
 class DalitzPlot:
-    """A figure with delta across, sigma on the left, q^2 on the right, and the regions' boundaries."""
+    """A figure with delta across, sigma on the left, q^2 on the right, and the regions' boundaries.
+
+    For a small Q value, the kinetic energies take the place of delta and sigma.
+    """
 
     def __init__(self, table: Table, meshes: Sequence[Mesh]) -> None:
         self.figure = new_figure(7.6, 5.2)
-        self._axes = self.figure.subplots()
-        least, greatest = table.extent()[1]
-        power = math.floor(math.log10(greatest - least))
-        narrow = greatest - least < _NARROW
-        self._origin: float = least if narrow else 0
-        self._unit: float = 10.0**power if narrow else 1
-        offset = rf"$10^{{{-power}}}\,(\sigma - {least:.{2 - power}f})$"
-        margin = 0.02 * (greatest - least)
-        sigma = np.array([least - margin, greatest + margin])
-        self._axes.set(xlabel=r"$\delta = E/E_m$, the lepton's energy over its greatest value")
-        self._axes.set(
-            ylabel=rf"{offset}, $\sigma = E_2/M_1$"
-            if narrow
-            else r"$\sigma = E_2/M_1$, the daughter's energy"
-        )
-        delta = table.extent()[0][0]
-        self._axes.set(xlim=(delta - 0.02 * (1 - delta), 1 + 0.02 * (1 - delta)), ylim=self._height(sigma))
+        self._axes, self._table = self.figure.subplots(), table
+        self._factors: tuple[float, float] | None = None
+        xlabel = r"$\delta = E/E_m$, the lepton's energy over its greatest value"
+        ylabel = r"$\sigma = E_2/M_1$, the daughter's energy"
+        if has_small_q_value(table):
+            (xlabel, x_factor), (ylabel, y_factor) = kinetic_axis(table, "T"), kinetic_axis(table, "T2")
+            self._factors = x_factor, y_factor
+        extent = np.array(table.extent())
+        delta, sigma = extent + _MARGIN * np.diff(extent) * [-1, 1]
+        xlim, ylim = self._shown(delta, sigma)
+        self._axes.set(xlabel=xlabel, ylabel=ylabel, xlim=xlim, ylim=ylim)
         self._axes.ticklabel_format(useOffset=False)
         _add_q2_axis(self._axes, table.q2_from_sigma(sigma))
         for mesh in meshes:
-            x, y = mesh.outline()
-            self._axes.plot(x, self._height(y), color="black", linewidth=0.8, zorder=3)
+            self._axes.plot(*self._shown(*mesh.outline()), color="black", linewidth=0.8, zorder=3)
 
-    def _height(self, sigma: Array) -> Array:
-        return (sigma - self._origin) / self._unit
+    def _shown(self, delta: Array, sigma: Array) -> tuple[Array, Array]:
+        if self._factors is None:
+            return delta, sigma
+        T, T2 = self._table.kinetic_energies(delta, sigma)
+        return self._factors[0] * T, self._factors[1] * T2
 
     def paint(self, layers: Sequence[Layer], label: str, scale: Scale) -> None:
         """Colours the layers on one scale, and adds its bar."""
         norm, colours = _colours(layers, scale)
         for mesh, values in layers:
-            x, y = mesh.corners
+            x, y = self._shown(*mesh.corners)
             shown = np.maximum(values, norm.vmin or 0) if scale == "log" else values
-            cells = self._axes.pcolormesh(x, self._height(y), shown, norm=norm, cmap=colours, rasterized=True)
+            cells = self._axes.pcolormesh(x, y, shown, norm=norm, cmap=colours, rasterized=True)
         extend = {"signed": "both", "positive": "max", "log": "min"}[scale]
         bar = self.figure.colorbar(cells, label=label, extend=extend, aspect=32, pad=0.02, fraction=0.05)
         if scale == "signed":
@@ -158,10 +174,10 @@ class DalitzPlot:
         for mesh, values in layers:
             crossed = [level for level in levels if (values < level).any() and (values > level).any()]
             if crossed:
-                x, y = mesh.centres
+                x, y = self._shown(*mesh.centres)
                 self._axes.contour(
                     x,
-                    self._height(y),
+                    y,
                     values,
                     crossed,
                     colors="black",
@@ -172,5 +188,5 @@ class DalitzPlot:
 
 
 def _add_q2_axis(axes: "Axes", q2: Array) -> None:
-    factor, unit = (1e6, "MeV") if q2[0] < 1e-3 else (1, "GeV")
-    axes.twinx().set(ylim=factor * q2, ylabel=rf"$q^2$ ({unit}$^2$)")
+    unit, factor = q2_unit(q2[0])
+    axes.twinx().set(ylim=factor * q2, ylabel=f"$q^2$ ({unit})")
