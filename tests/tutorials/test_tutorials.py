@@ -81,3 +81,12 @@ def test_missing_neutrino(followed):
     names = followed("missing-neutrino.md")
     assert_recovered(names["fit"], names["truth"], {"g1": 0.03, "f2": 0.13})
     assert names["fit"].fmin.reduced_chi2 < 1.25 and names["impossible"].any()
+
+
+def test_proton_spectrum(followed):
+    names = followed("proton-spectrum.md")
+    fit, true = names["fit"], names["truth"]["g1"]
+    assert_recovered(fit, names["truth"], {"g1": 0.0035})
+    assert fit.fval < 2 * names["counts"].size
+    born, order_1 = ((other.values["g1"] - true) / fit.errors["g1"] for other in names["simpler"].values())
+    assert born > 10 and 0.3 < order_1 < 0.7
