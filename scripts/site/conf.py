@@ -2,9 +2,12 @@
 
 import html
 import subprocess
+import sys
 from pathlib import Path
+from unittest.mock import MagicMock
 
 import baryrad
+from baryrad._core.versions import LEAST
 from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.util import logging
@@ -22,6 +25,9 @@ try {
 }
 """
 
+# The docstrings of baryrad.jax can be read without JAX, which is large.
+sys.modules["jax"] = sys.modules["jax.numpy"] = MagicMock(__version__=LEAST["jax"])
+
 project = "baryrad"
 release = baryrad.__version__
 extensions = ["myst_parser", "sphinx.ext.autodoc", "sphinx.ext.napoleon"]
@@ -34,7 +40,7 @@ myst_dmath_allow_space = False
 myst_heading_anchors = 6
 
 default_role = "py:obj"
-autodoc_mock_imports = ["jax", "matplotlib"]
+autodoc_mock_imports = ["matplotlib"]
 autodoc_typehints = "none"
 napoleon_custom_sections = [("Attributes", "params_style")]
 napoleon_use_rtype = False
