@@ -59,6 +59,7 @@ if reader_only
   subdir_done()
 endif
 
+zlib = dependency('zlib')
 program_dependencies = [gsl, inih, yaml, openmp]
 foreach folder : [
   'reader/spin', 'reader/events',
@@ -87,7 +88,7 @@ events_code = static_library(
   'events_code',
   events_sources,
   objects: events_objects,
-  dependencies: [inih, yaml, libm],
+  dependencies: [inih, yaml, zlib, libm],
   pic: true,
   kwargs: hidden,
 )
@@ -95,7 +96,7 @@ libbaryrad_events = shared_library(
   'baryrad-events',
   objects: [shared, core],
   link_whole: events_code,
-  dependencies: [inih, yaml, libm],
+  dependencies: [inih, yaml, zlib, libm],
   kwargs: installed,
 )
 
@@ -113,7 +114,7 @@ endif
 library_internals = declare_dependency(
   link_with: [events_code, libbaryrad_static],
   include_directories: includes,
-  dependencies: [hdf5, inih, yaml, libm],
+  dependencies: [hdf5, inih, yaml, zlib, libm],
 )
 program_internals = declare_dependency(
   link_with: static_library(

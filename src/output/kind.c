@@ -1,5 +1,6 @@
 #include "output/kind.h"
 
+#include "input/hepmc/unpack.h"
 #include "output/events/columns.h"
 #include "reader/file.h"
 
@@ -38,6 +39,8 @@ bool output_may_replace(const char *path, const output_kind *kind, bool force, b
     const bool events = readable && baryrad_events_look(descriptor).has_events;
     if (descriptor >= 0)
         close(descriptor);
+    if (!kind->dataset)
+        unpack_start(path, start, sizeof start);
     const bool same = table ? kind == &output_table
                       : events && begins_with(start, BARYRAD_HDF5_SIGNATURE)
                           ? kind->dataset && strcmp(kind->dataset, COLUMN_OF_OFFSETS) == 0

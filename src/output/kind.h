@@ -8,7 +8,7 @@
 typedef struct {
     const char *name;    /* with its article: "a table" */
     const char *dataset; /* one that every HDF5 file of this kind has, and those of no other kind */
-    const char *start;   /* the text that every file of this kind begins with */
+    const char *start;   /* the text that every file of this kind begins with, compressed or not */
 } output_kind;
 
 extern const output_kind output_table, output_shard;

@@ -30,6 +30,12 @@ char *output_beside(const char *path, const char *suffix) {
 }
 
 bool output_fail(const char *path, baryrad_failure why) {
+    if (errno == EPIPE)
+        return baryrad_fail(
+            why, BARYRAD_FAILED,
+            "cannot write %s: its reader stopped before the end; see that program's messages, "
+            "or write no more than it reads",
+            path);
     const bool no_folder = errno == ENOENT || errno == ENOTDIR;
     const bool no_room = errno == ENOSPC || errno == EDQUOT || errno == EFBIG;
     return baryrad_fail(why, no_folder ? BARYRAD_BAD_INPUT : BARYRAD_FAILED, "cannot write %s: %s; %s", path,
@@ -171,11 +177,32 @@ bool output_open(output_file *output, const char *path, baryrad_failure why) {
     return false;
 }
 
+/* Its other names are links, which must not be replaced even if they lead to a file. */
+static bool is_standard_output(const char *path) {
+    return strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0 || strcmp(path, "/dev/fd/1") == 0;
+}
+
+bool output_is_stream(const char *path) {
+    struct stat status;
+    return is_standard_output(path) ||
+           (stat(path, &status) == 0 && (S_ISFIFO(status.st_mode) || S_ISCHR(status.st_mode)));
+}
+
+bool output_open_stream(output_file *output, const char *path, baryrad_failure why) {
+    const bool standard = is_standard_output(path);
+    signal(SIGPIPE, SIG_IGN); /* A reader that goes away then shows as a failed write. */
+    *output = (output_file){.path = standard ? "standard output" : path, .lock = -1};
+    output->descriptor = standard ? dup(STDOUT_FILENO) : open(path, O_WRONLY | O_CLOEXEC | O_NOCTTY);
+    return output->descriptor >= 0 || output_fail(output->path, why);
+}
+
 bool output_write(output_file *output, const void *bytes, size_t size, baryrad_failure why) {
     return output_write_all(output->descriptor, bytes, size) || output_fail(output->path, why);
 }
 
 bool output_commit(output_file *output, baryrad_failure why) {
+    if (!output->temporary)
+        return true;
     if (fsync(output->descriptor) != 0)
         return output_fail(output->path, why);
     if (rename(output->temporary, output->path) != 0)
@@ -198,7 +225,8 @@ bool output_commit(output_file *output, baryrad_failure why) {
 void output_close(output_file *output) {
     if (output->descriptor >= 0) {
         close(output->descriptor);
-        unlink(output->temporary);
+        if (output->temporary)
+            unlink(output->temporary);
     }
     if (output->lock >= 0) {
         unlink(output->lock_path);

@@ -8,12 +8,17 @@
 
 typedef struct {
     const char *path;
-    char *temporary, *lock_path; /* beside `path` */
+    char *temporary, *lock_path; /* beside `path`; NULL for a stream */
     int descriptor, lock;
 } output_file;
 
 /* Claims `path`. Fails at once if it cannot be written, or if another job is writing it. */
 bool output_open(output_file *output, const char *path, baryrad_failure why);
+/* Whether `path` is "-" for standard output, a pipe or a device. What is written there cannot be taken back.
+ */
+bool output_is_stream(const char *path);
+/* Opens such a path. A named pipe makes it wait for a reader. */
+bool output_open_stream(output_file *output, const char *path, baryrad_failure why);
 bool output_write(output_file *output, const void *bytes, size_t size, baryrad_failure why);
 /* Syncs what was written, and gives it the final name. */
 bool output_commit(output_file *output, baryrad_failure why);

@@ -146,7 +146,7 @@ def test_a_decay_that_is_rare_in_its_file(collisions, tmp_path):
         (lambda text: text.replace("U MEV", "U KEV"), "cannot read the line"),
         (lambda text: text.replace("Asciiv3", "IO_GenEvent"), "format of HepMC2"),
         (lambda text: text.replace("3222 ", "3112 "), "none of its 30 events holds the decay"),
-        (lambda text: gzip.compress(text.encode()), "compressed"),
+        (lambda text: gzip.compress(text.encode())[:-9], "breaks off"),
         (lambda text: "", "not HepMC3's text format"),
     ],
 )

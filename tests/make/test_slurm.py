@@ -165,3 +165,11 @@ def test_shards_of_events_are_those_of_one_run(cluster, make, tmp_path):
     assert "Every shard is there" in submit(options)
     run("generate", "Lambda -> p e", *options.split(), "-o", tmp_path / "whole.csv")
     assert sum(map(rows, shards), []) == rows(tmp_path / "whole.csv")
+
+
+def test_compressed_shards_keep_their_whole_ending(cluster, make, tmp_path):
+    cluster.set_partition("UP")
+    settings = ["DECAY=Lambda -> p e", "OUTPUT=a.hepmc.gz", "SHARDS=2", "PARTITION=short"]
+    make("slurm-events", *settings, "OPTIONS=-f f1=1 --events 10 --seed 4", env=cluster.environment)
+    cluster.drain()
+    assert run("verify", "a.0of2.hepmc.gz", "a.1of2.hepmc.gz", cwd=tmp_path).stdout.count("its 5 events") == 2

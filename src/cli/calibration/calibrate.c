@@ -100,7 +100,8 @@ const cli_verb cli_calibrate = {
     .usage = "DECAY EVENTS... " FORM_FACTOR_USAGE " -o FILE [OPTION...]",
     .help =
         "DECAY is a decay's name, a card, or a table. EVENTS are files in HepMC3's text format, or - for\n"
-        "standard input. They must hold that decay, of either charge, from before any selection. The form\n"
+        "standard input. The text may be compressed with gzip.\n"
+        "They must hold that decay, of either charge, from before any selection. The form\n"
         "factors are those that the weighted events shall have. `baryrad weigh` applies the result.\n\n"
         "Options:\n" FORM_FACTOR_HELP
         "  -o, --output FILE      write the calibration to this file\n" HEPMC_SPIN_HELP

@@ -80,7 +80,8 @@ const cli_verb cli_weigh = {
     .usage = "CALIBRATION EVENTS [OPTION...]",
     .help =
         "CALIBRATION is a file from `baryrad calibrate`. EVENTS is a file in HepMC3's text format, or - for\n"
-        "standard input. It prints CSV with a row for each decay: the number of its event, and that event's\n"
+        "standard input. The text may be compressed with gzip.\n"
+        "It prints CSV with a row for each decay: the number of its event, and that event's\n"
         "own weight times the calibration's. Give the options on spin as you gave them to `calibrate`.\n\n"
         "Options:\n" HEPMC_SPIN_HELP
         "  --coefficients         add q2 and the 21 coefficients of the standard form factors\n"

@@ -9,7 +9,7 @@
 
 static void warn_of_codes(const event_request *request, const event_record *record) {
     for (record_role role = RECORD_PARENT; role <= RECORD_DAUGHTER; role++)
-        if (request->format == &event_hepmc && !record->pdg_id[role])
+        if (event_destination_is_hepmc(&request->destination) && !record->pdg_id[role])
             fprintf(stderr,
                     "warning: the %s's PDG code is unknown, and written as 0; give the code as its name on "
                     "the card\n",
@@ -22,7 +22,9 @@ static void report_weights(const event_request *request, const baryrad_tally *ta
                 "warning: %" PRIu64 " events were above the generator's bound, and %" PRIu64
                 " below zero. Their weights put that right, so use them: the sum of all is %.9g%s\n",
                 tally->above_bound, tally->below_zero, tally->weight_sum,
-                request->format == &event_csv ? ". They are in the lines that begin with \"# weight\"" : "");
+                request->destination.format == &event_csv
+                    ? ". They are in the lines that begin with \"# weight\""
+                    : "");
 }
 
 static void report(const event_notes *notes, const baryrad_generator *generator, const char *path) {
@@ -36,7 +38,7 @@ static void report(const event_notes *notes, const baryrad_generator *generator,
 
 static bool write_file(const event_request *request, const baryrad_card *card,
                        const baryrad_generator *generator, const char *const values[], baryrad_failure why) {
-    const char *path = values[GENERATE_OUTPUT];
+    const event_destination *to = &request->destination;
     FILE *log = values[GENERATE_QUIET] ? NULL : stderr;
     event_notes notes;
     event_notes_make(&notes, request, card, generator);
@@ -45,16 +47,17 @@ static bool write_file(const event_request *request, const baryrad_card *card,
         fprintf(stderr, "warning: %s\n", baryrad_generator_warning(generator));
     threads_start();
     output_file output;
-    if (!output_open(&output, path, why))
+    if (to->stream ? !output_open_stream(&output, to->path, why) : !output_open(&output, to->path, why))
         return false;
     baryrad_tally tally;
-    const bool written = event_stream(generator, &notes.record, request->format, &output, log, &tally, why) &&
-                         output_commit(&output, why);
+    const bool written =
+        event_stream(generator, &notes.record, to->format, to->compressed, &output, log, &tally, why) &&
+        output_commit(&output, why);
     output_close(&output);
     if (event_stream_signal())
         raise(event_stream_signal());
     if (written && log)
-        report(&notes, generator, path);
+        report(&notes, generator, output.path);
     if (written)
         report_weights(request, &tally);
     return written;
@@ -74,8 +77,9 @@ static bool generate(const event_request *request, const char *const values[], b
 static bool may_write(const event_request *request, const cli_arguments *arguments, baryrad_failure why) {
     const char *const *values = arguments->values;
     char *inputs[] = {arguments->operands[0], (char *)request->input.origin};
-    return output_spares(values[GENERATE_OUTPUT], inputs, 2, why) &&
-           output_may_replace(values[GENERATE_OUTPUT], &request->format->kind, values[GENERATE_FORCE], why);
+    const event_destination *to = &request->destination;
+    return to->stream || (output_spares(to->path, inputs, 2, why) &&
+                          output_may_replace(to->path, &to->format->kind, values[GENERATE_FORCE], why));
 }
 
 static bool run(const cli_arguments *arguments, baryrad_failure why) {
@@ -99,7 +103,10 @@ const cli_verb cli_generate = {
         "Options:\n" FORM_FACTOR_HELP
         "  --events N             of all shards together; 1e6 will do for 1000000\n"
         "  --seed S               a whole number from 0 to 2^64 - 1\n"
-        "  -o, --output FILE      its ending chooses the format: .csv, .h5 or .hepmc\n"
+        "  -o, --output FILE      its ending chooses the format: .csv, .h5, .hepmc (HepMC3) or .hepmc2.\n"
+        "                         Add .gz to compress HepMC. A named pipe, or - for standard output, gets\n"
+        "                         HepMC3 as a stream\n"
+        "  --format NAME          choose the format by its ending without the dot, such as hepmc2\n"
         "  --order NAME           all (the default): many photons, and the Coulomb term resummed;\n"
         "                         1: strictly order alpha, as the tables are\n"
         "  --soft-cut SHARE       every photon above this share of M1 - M2 - m is there (default 1e-4)\n"
@@ -110,6 +117,8 @@ const cli_verb cli_generate = {
         "                         the baryon's\n"
         "  --lepton-decay NAME    decay a tau, with its spin: mu or e, with two neutrinos, or pi, with one\n"
         "  --coefficients         store each event's 21 coefficients, to reweight it to other form factors\n"
+        "  --flight               let each particle fly, by its lifetime, before it decays (HepMC only)\n"
+        "  --beams                add two placeholders as beams, which Rivet asks for (HepMC only)\n"
         "  --shard I/N            write only part I of N, counting from 0\n"
         "  --threads N            default: OMP_NUM_THREADS, or every processor that this job may use\n"
         "  --force                replace a file of another kind\n"
@@ -132,7 +141,9 @@ const cli_verb cli_generate = {
          [GENERATE_ALPHA] = {"--alpha", 0, true, false},
          [GENERATE_LEPTON_DECAY] = {"--lepton-decay", 0, true, false},
          [GENERATE_COEFFICIENTS] = {"--coefficients", 0, false, false},
-         [GENERATE_SHARD] = {"--shard", 0, true, false}, [GENERATE_THREADS] = {"--threads", 0, true, false},
-         [GENERATE_FORCE] = {"--force", 0, false, false}, [GENERATE_QUIET] = {"--quiet", 'q', false, false}},
+         [GENERATE_FLIGHT] = {"--flight", 0, false, false}, [GENERATE_BEAMS] = {"--beams", 0, false, false},
+         [GENERATE_FORMAT] = {"--format", 0, true, false}, [GENERATE_SHARD] = {"--shard", 0, true, false},
+         [GENERATE_THREADS] = {"--threads", 0, true, false}, [GENERATE_FORCE] = {"--force", 0, false, false},
+         [GENERATE_QUIET] = {"--quiet", 'q', false, false}},
     .run = run,
 };

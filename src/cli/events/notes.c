@@ -80,6 +80,22 @@ static void note_particles(event_record *record, const event_request *request) {
         record_text(record, "lepton_decay", products_lepton_name(request->options.lepton_decay));
 }
 
+static void note_vertices(event_record *record, const event_request *request) {
+    static const char *const keys[RECORD_FLYING] = {"parent_lifetime", "daughter_lifetime",
+                                                    "lepton_lifetime"};
+    record->flight = request->flight;
+    record->beams = request->beams;
+    if (record->flight)
+        record_text(record, "flight", "straight lines from the origin; vertices in mm, lifetimes in s");
+    for (record_role role = RECORD_PARENT; role < RECORD_FLYING; role++) {
+        record->lifetime[role] = request->lifetime[role];
+        if (record->lifetime[role] > 0)
+            record_number(record, keys[role], record->lifetime[role]);
+    }
+    if (record->beams)
+        record_text(record, "beams", "two placeholders, each with half of the parent's four-momentum");
+}
+
 static void note_parent(event_record *record) {
     static const char *const keys[6] = {"parent_px", "parent_py", "parent_pz",
                                         "parent_Px", "parent_Py", "parent_Pz"};
@@ -120,5 +136,6 @@ void event_notes_make(event_notes *notes, const event_request *request, const ba
     record_text(record, "units", "GeV; rates over G_V^2, in GeV^5");
     set_particles(record, request);
     note_particles(record, request);
+    note_vertices(record, request);
     note_parent(record);
 }

@@ -1,4 +1,4 @@
-/* What a file of events says about its run. docs/events.md lists the keys. */
+/* What a file of events says about its run. docs/event-files.md lists the keys. */
 #ifndef BARYRAD_CLI_EVENTS_NOTES_H
 #define BARYRAD_CLI_EVENTS_NOTES_H
 

@@ -1,5 +1,6 @@
 #include "cli/events/request.h"
 
+#include "input/card/lifetime.h"
 #include "input/text/number.h"
 #include "input/text/word.h"
 
@@ -21,17 +22,20 @@ bool event_count_read(const char *option, const char *text, long least, long *co
     return true;
 }
 
-static bool read_format(event_request *request, const char *path, baryrad_failure why) {
-    static const char *const endings[] = {".csv", ".h5", ".hdf5", ".hepmc", ".hepmc3"};
-    static const event_format *const formats[] = {&event_csv, &event_hdf5, &event_hdf5, &event_hepmc,
-                                                  &event_hepmc};
-    const char *dot = strrchr(path, '.');
-    const int index = dot ? word_index(word_of(dot), endings, sizeof endings / sizeof *endings) : -1;
-    if (index < 0)
-        return baryrad_refuse(why, "the output %s has no known format: end its name in .csv, .h5 or .hepmc",
-                              path);
-    request->format = formats[index];
-    return true;
+static bool read_output(event_request *request, const char *const values[], baryrad_failure why) {
+    event_destination *destination = &request->destination;
+    request->flight = values[GENERATE_FLIGHT];
+    request->beams = values[GENERATE_BEAMS];
+    if (!event_destination_read(destination, values[GENERATE_OUTPUT], values[GENERATE_FORMAT], why))
+        return false;
+    if ((request->flight || request->beams) && !event_destination_is_hepmc(destination))
+        return baryrad_refuse(
+            why, "%s needs vertices, which CSV and HDF5 do not hold: write .hepmc, or leave it out",
+            request->flight ? "--flight" : "--beams");
+    return destination->format != &event_hepmc2 || !values[GENERATE_COEFFICIENTS] ||
+           baryrad_refuse(why,
+                          "HepMC2 has no place for --coefficients: leave them out, and write them to a .h5 "
+                          "file with the same seed, which gives the same events");
 }
 
 static bool read_numbering(event_request *request, const char *const values[], baryrad_failure why) {
@@ -43,7 +47,7 @@ static bool read_numbering(event_request *request, const char *const values[], b
         return baryrad_refuse(
             why, "--shard %s: %ld events do not fill %zu shards: --events counts all shards together",
             values[GENERATE_SHARD], request->events, request->shards);
-    return request->format != &event_hepmc || request->events <= INT_MAX ||
+    return !event_destination_is_hepmc(&request->destination) || request->events <= INT_MAX ||
            baryrad_refuse(why,
                           "--events %s: HepMC3 numbers its events only up to %d: use several seeds, or .h5",
                           values[GENERATE_EVENTS], INT_MAX);
@@ -101,20 +105,40 @@ static bool read_lepton_decay(event_request *request, const char *text, baryrad_
                      products_of_lepton(*kind, &card->decay, card->antibaryon, &request->of_lepton, why));
 }
 
+static bool read_lifetimes(event_request *request, baryrad_failure why) {
+    const decay_card *card = &request->card;
+    double *lifetime = request->lifetime;
+    if (!request->flight)
+        return true;
+    lifetime[RECORD_PARENT] = lifetime_of_parent(card).value;
+    lifetime[RECORD_DAUGHTER] = request->products.mass[0] > 0 ? lifetime_of_daughter(card).value : 0;
+    lifetime[RECORD_LEPTON] = request->of_lepton.count ? lifetime_of_lepton(card).value : 0;
+    if (isnan(lifetime[RECORD_LEPTON]))
+        return baryrad_refuse(
+            why, "--flight: this lepton has the mass of the tau: write lepton = tau on the card");
+    const bool parent = isnan(lifetime[RECORD_PARENT]);
+    return (!parent && !isnan(lifetime[RECORD_DAUGHTER])) ||
+           baryrad_refuse(
+               why,
+               "--flight: the lifetime of %s is not known: give it in the section [decay] of a card, "
+               "as in %s_lifetime = 1.64 ps",
+               parent ? card->parent : card->daughter, parent ? "parent" : "daughter");
+}
+
 bool event_request_read(event_request *request, const cli_arguments *arguments, baryrad_failure why) {
     const char *const *values = arguments->values;
     *request = (event_request){.shards = 1,
                                .options = {.size = sizeof request->options,
                                            .soft_cut = BARYRAD_DEFAULT_SOFT_CUT,
                                            .coefficients = values[GENERATE_COEFFICIENTS] != NULL}};
-    if (!read_format(request, values[GENERATE_OUTPUT], why) || !read_numbering(request, values, why) ||
+    if (!read_output(request, values, why) || !read_numbering(request, values, why) ||
         !cli_threads(values[GENERATE_THREADS], why) || !read_radiation(&request->options, values, why) ||
         !event_vector_read("--polarization", values[GENERATE_POLARIZATION], request->parent.polarization,
                            why) ||
         !event_vector_read("--momentum", values[GENERATE_MOMENTUM], request->parent.momentum, why) ||
         !cli_source_card(arguments->operands[0], &request->card, why) ||
         !read_daughter_decay(request, values, why) ||
-        !read_lepton_decay(request, values[GENERATE_LEPTON_DECAY], why) ||
+        !read_lepton_decay(request, values[GENERATE_LEPTON_DECAY], why) || !read_lifetimes(request, why) ||
         !form_factors_read(&request->input, values, &request->card, why))
         return false;
     request->options.model = request->input.model;

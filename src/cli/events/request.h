@@ -3,9 +3,9 @@
 #define BARYRAD_CLI_EVENTS_REQUEST_H
 
 #include "cli/cli.h"
+#include "cli/events/destination.h"
 #include "cli/form_factors.h"
 #include "input/card/products.h"
-#include "output/events/format.h"
 
 enum {
     GENERATE_EVENTS = FORM_FACTOR_OPTION_COUNT,
@@ -19,6 +19,9 @@ enum {
     GENERATE_ALPHA,
     GENERATE_LEPTON_DECAY,
     GENERATE_COEFFICIENTS,
+    GENERATE_FLIGHT,
+    GENERATE_BEAMS,
+    GENERATE_FORMAT,
     GENERATE_SHARD,
     GENERATE_THREADS,
     GENERATE_FORCE,
@@ -35,7 +38,9 @@ typedef struct {
     long events; /* of all shards together */
     uint64_t seed;
     size_t shard, shards;
-    const event_format *format;
+    event_destination destination;
+    bool flight, beams;
+    double lifetime[RECORD_FLYING]; /* as in event_record */
 } event_request;
 
 /* On success the caller closes the form factors. */

@@ -1,5 +1,6 @@
 #include "cli/events/stored.h"
 
+#include "input/hepmc/packed_seal.h"
 #include "output/events/text.h"
 #include "reader/file.h"
 
@@ -15,6 +16,8 @@
 
 /* Of processor time. Reading the notes takes milliseconds. */
 #define TRIAL_SECONDS 1
+/* The notes of a text lie within this many bytes, and its title within the second number. */
+enum { NOTES_SIZE = 4 * BARYRAD_NODES_TEXT_SIZE, TITLE_SIZE = 256 };
 
 const char *stored_events_text(const stored_events *events, const char *key) {
     for (size_t k = 0; k < events->record.note_count; k++)
@@ -105,32 +108,51 @@ static bool survives_trial(const char *path) {
 /* ---- Text ---- */
 
 /* Undoes event_text_escape. */
-static const char *unescape(char *text) {
+static const char *unescape(char *text, char line_end) {
     char *out = text;
     for (const char *c = text; *c && *c != '\n'; c++) {
         const bool escaped = *c == '\\' && c[1];
         c += escaped;
-        *out++ = (char)(escaped && *c != '\\' ? '\n' : *c);
+        *out++ = (char)(escaped && *c == line_end ? '\n' : *c);
     }
     *out = '\0';
     return text;
 }
 
-/* The notes end at the names of the columns, or at the first event. */
+typedef struct {
+    const char *first;             /* how the file begins */
+    const char *start, *separator; /* of a note's line, and between its key and its value */
+    char line_end;                 /* after a backslash */
+    const char *last;              /* the names of the columns, or the first event */
+} text_layout;
+
+static const text_layout *layout_of(const char *line) {
+    static const text_layout layouts[] = {{BARYRAD_CSV_START, "# ", ": ", 'n', "event,"},
+                                          {HEPMC2_VERSION, HEPMC2_COMMENT, " ", '|', "E "},
+                                          {"HepMC::Version", "A ", " ", '|', "E "}};
+    for (size_t k = 0; k < sizeof layouts / sizeof *layouts; k++)
+        if (strncmp(line, layouts[k].first, strlen(layouts[k].first)) == 0)
+            return &layouts[k];
+    return NULL;
+}
+
+static bool read_note(stored_events *events, const text_layout *layout, char *line) {
+    if (strncmp(line, layout->start, strlen(layout->start)) != 0)
+        return true;
+    char *key = line + strlen(layout->start), *end = strstr(key, layout->separator);
+    if (!end)
+        return false;
+    *end = '\0';
+    return add_note(events, key, unescape(end + strlen(layout->separator), layout->line_end));
+}
+
 static bool read_text(stored_events *events, FILE *stream) {
-    const bool csv = events->ends.format == BARYRAD_CSV;
-    const char *start = csv ? "# " : "A ", *separator = csv ? ": " : " ", *last = csv ? "event," : "E ";
     char *line = NULL;
     size_t size = 0;
-    bool read = true;
-    while (read && (read = getline(&line, &size, stream) > 0) && strncmp(line, last, strlen(last)) != 0) {
-        if (strncmp(line, start, strlen(start)) != 0)
-            continue;
-        char *key = line + strlen(start), *end = strstr(key, separator);
-        if (end)
-            *end = '\0';
-        read = end && add_note(events, key, unescape(end + strlen(separator)));
-    }
+    const text_layout *layout = getline(&line, &size, stream) > 0 ? layout_of(line) : NULL;
+    bool read = layout;
+    while (read && strncmp(line, layout->last, strlen(layout->last)) != 0)
+        read = read_note(events, layout, line) && getline(&line, &size, stream) > 0;
     free(line);
     return read;
 }
@@ -166,16 +188,41 @@ static bool read_notes(stored_events *events, FILE *stream, const char *path) {
     const baryrad_events_ends *ends = &events->ends;
     if (ends->format == BARYRAD_HDF5)
         return (ends->sealed || survives_trial(path)) && read_hdf5(events, path) && has_every_note(events);
-    return ends->format && read_text(events, stream) && has_every_note(events) &&
+    return read_text(events, stream) && has_every_note(events) &&
            (ends->sealed || is_complete(events, fileno(stream)));
 }
 
-static bool read_file(stored_events *events, FILE *stream, const char *path, baryrad_failure why) {
+static bool refuse_damage(const char *path, baryrad_failure why) {
+    return baryrad_refuse(why, "%s: cut short or damaged" BARYRAD_EVENTS_RESTORE, path);
+}
+
+static bool read_plain(stored_events *events, const char *path, baryrad_failure why) {
+    FILE *stream = fopen(path, "rb");
+    if (!stream)
+        return baryrad_refuse(why, "cannot read %s: %s; check the path", path, strerror(errno));
     events->ends = baryrad_events_look(fileno(stream));
-    if (!baryrad_events_check(fileno(stream), path, &events->ends, why))
+    const bool read = baryrad_events_check(fileno(stream), path, &events->ends, why) &&
+                      (read_notes(events, stream, path) || refuse_damage(path, why));
+    fclose(stream);
+    return read;
+}
+
+static bool read_packed(stored_events *events, char *start, const char *path, baryrad_failure why) {
+    unpacker source;
+    if (!unpack_open(&source, path, why))
         return false;
-    if (!read_notes(events, stream, path))
-        return baryrad_refuse(why, "%s: cut short or damaged" BARYRAD_EVENTS_RESTORE, path);
+    const bool whole = packed_seal_check(&source, &events->ends, why);
+    unpack_close(&source);
+    if (!whole)
+        return false;
+    FILE *stream = fmemopen(start, strlen(start), "r");
+    const bool read = stream && read_text(events, stream) && has_every_note(events);
+    if (stream)
+        fclose(stream);
+    return read || refuse_damage(path, why);
+}
+
+static bool note_seal(stored_events *events, const char *path, baryrad_failure why) {
     if (events->ends.sealed)
         return add_note(events, "checksum", events->ends.digits) ||
                baryrad_fail(why, BARYRAD_NO_MEMORY, "out of memory");
@@ -185,6 +232,9 @@ static bool read_file(stored_events *events, FILE *stream, const char *path, bar
 }
 
 bool stored_events_are_in(const char *path) {
+    char title[TITLE_SIZE];
+    if (unpack_start(path, title, sizeof title))
+        return packed_seal_is_ours(title);
     struct stat status; /* Opening a named pipe would disturb its writer. */
     const int descriptor =
         stat(path, &status) == 0 && S_ISREG(status.st_mode) ? open(path, O_RDONLY | O_CLOEXEC) : -1;
@@ -200,12 +250,13 @@ bool stored_events_are_in(const char *path) {
 
 bool stored_events_open(stored_events *events, const char *path, baryrad_failure why) {
     *events = (stored_events){0};
-    FILE *stream = fopen(path, "rb");
-    if (!stream)
-        return baryrad_refuse(why, "cannot read %s: %s; check the path", path, strerror(errno));
-    const bool read = read_file(events, stream, path, why);
-    fclose(stream);
-    return read;
+    char *start = malloc(NOTES_SIZE);
+    if (!start)
+        return baryrad_fail(why, BARYRAD_NO_MEMORY, "out of memory");
+    const bool read = unpack_start(path, start, NOTES_SIZE) ? read_packed(events, start, path, why)
+                                                            : read_plain(events, path, why);
+    free(start);
+    return read && note_seal(events, path, why);
 }
 
 void stored_events_close(stored_events *events) {

@@ -181,6 +181,10 @@ static void put_decay(char text[CARD_TEXT_SIZE], const decay_card *card) {
     for (int i = 0; i < 2; i++)
         put_entry(text, "", KEY_PARENT_MOMENT + i,
                   assumed[i] ? CARD_UNMEASURED : number_format(moments[i], number), "");
+    const double lifetimes[] = {card->parent_lifetime, card->daughter_lifetime};
+    for (int i = 0; i < 2; i++)
+        if (lifetimes[i] > 0)
+            put_entry(text, "", KEY_PARENT_LIFETIME + i, number_format(lifetimes[i], number), " s");
 }
 
 void card_format(const decay_card *card, char text[CARD_TEXT_SIZE]) {

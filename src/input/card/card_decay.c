@@ -10,6 +10,12 @@
 #define LEAST_BARYON_MEV 900
 #define LEAST_GAP_MEV 1
 
+/* In seconds. No baryon is outside this range, and no flight inside it overflows. */
+#define LEAST_LIFETIME 1e-30
+#define GREATEST_LIFETIME 1e30
+
+#define AMBIGUOUS_COMMA "is ambiguous: the comma may mark decimals or thousands. Use a decimal point"
+
 enum { PARENT, DAUGHTER, LEPTON };
 
 typedef struct {
@@ -52,7 +58,7 @@ static bool read_mass(resolver *in, int role, double *mass) {
     in->in_gev[role] = word_cut_suffix(&text, "GeV");
     text = word_bare(text);
     if (number_may_be_grouped(text.start, text.length, ','))
-        return REFUSE(in, key, "is ambiguous: the comma may mark decimals or thousands. Use a decimal point");
+        return REFUSE(in, key, AMBIGUOUS_COMMA);
     if (!card_number(text, mass))
         return REFUSE(in, key, "is not a finite number. Write the mass in GeV, as in 1.31486");
     return *mass > 0 || REFUSE(in, key, "is not positive, as a mass must be");
@@ -84,6 +90,29 @@ static bool read_moment(resolver *in, int role, double *moment) {
     *moment = NAN;
     return word_is(value_of(in, key), CARD_UNMEASURED) || card_number(value_of(in, key), moment) ||
            REFUSE(in, key, "is not a finite number. Give it in nuclear magnetons, or write " CARD_UNMEASURED);
+}
+
+static bool read_lifetime(resolver *in, int role, double *seconds) {
+    static const struct {
+        const char *name;
+        double in_a_second;
+    } units[] = {{"fs", 1e15}, {"ps", 1e12}, {"ns", 1e9}, {"s", 1}};
+    const int key = KEY_PARENT_LIFETIME + role;
+    if (!is_given(in, key))
+        return true;
+    for (size_t k = 0; k < sizeof units / sizeof *units; k++) {
+        word text = value_of(in, key);
+        if (!word_cut_suffix(&text, units[k].name) || !card_number(word_bare(text), seconds))
+            continue;
+        text = word_bare(text);
+        if (number_may_be_grouped(text.start, text.length, ','))
+            return REFUSE(in, key, AMBIGUOUS_COMMA);
+        *seconds /= units[k].in_a_second;
+        return (*seconds >= LEAST_LIFETIME && *seconds <= GREATEST_LIFETIME) ||
+               REFUSE(in, key, "is not from %g to %g s, as a lifetime must be", LEAST_LIFETIME,
+                      GREATEST_LIFETIME);
+    }
+    return REFUSE(in, key, "is not a number with its unit. Write s, ns, ps or fs after it, as in 1.64 ps");
 }
 
 /* ---- Particles ---- */
@@ -261,7 +290,8 @@ bool card_resolve_decay(const card_entries *entries, decay_card *card, baryrad_f
         !resolve_baryon(&in, DAUGHTER, card->daughter, &d->M2, &d->e2, &d->a2,
                         &card->daughter_moment_assumed) ||
         !resolve_lepton(&in) || !check_units(&in) || !check_baryon_number(&in) || !check_charges(&in) ||
-        !check_open(&in))
+        !check_open(&in) || !read_lifetime(&in, PARENT, &card->parent_lifetime) ||
+        !read_lifetime(&in, DAUGHTER, &card->daughter_lifetime))
         return false;
     return (baryrad_decay_derive(d) && isnormal(d->E_m) && isnormal(d->m * d->m)) ||
            text_refuse(why, entries->name, last_line(&in, KEY_PARENT_MASS, KEY_DAUGHTER_MOMENT),

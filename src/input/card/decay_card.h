@@ -17,6 +17,7 @@ typedef struct {
     baryrad_decay decay;                                   /* with its derived members */
     /* The anomalous moment is unmeasured and not on the card, and so taken as zero. */
     bool parent_moment_assumed, daughter_moment_assumed;
+    double parent_lifetime, daughter_lifetime; /* in seconds; 0 unless the card gives them */
     bool antibaryon;
     scheme_id scheme;
     baryrad_spin spin;

@@ -7,6 +7,7 @@ events_sources += files(
   'card_handle.c',
   'card_masses.c',
   'decay_name.c',
+  'lifetime.c',
   'particle.c',
   'products.c',
   'spelling.c',

@@ -68,12 +68,10 @@ baryrad_hepmc *baryrad_hepmc_open(const char *path, const baryrad_card *card,
     char *own_path = strdup(path);
     if (!file || !own_path) {
         baryrad_fail(why, BARYRAD_NO_MEMORY, "out of memory");
-    } else if (prepare(file, card, options, why) && hepmc_open(&file->record, own_path, why)) {
+    } else if (prepare(file, card, options, why) &&
+               hepmc_open(&file->record, own_path, !file->options.ignore_seal, why)) {
         file->path = own_path;
-        if (file->options.ignore_seal || hepmc_check_seal(&file->record, why))
-            return file;
-        baryrad_hepmc_close(file);
-        return NULL;
+        return file;
     }
     free(own_path);
     free(file);
@@ -230,7 +228,7 @@ const baryrad_hepmc_batch *baryrad_hepmc_read(baryrad_hepmc *file, char *error, 
     file->batch.events = &file->events;
     file->batch.number = file->number;
     file->batch.meson = file->events.baryon ? *file->p[MESON] : NULL;
-    file->batch.bytes_read = file->record.text.bytes_read;
+    file->batch.bytes_read = hepmc_bytes_read(&file->record);
     file->batch.last = file->ended;
     return &file->batch;
 }

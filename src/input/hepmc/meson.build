@@ -1,1 +1,1 @@
-events_sources += files('decays.c', 'record.c')
+events_sources += files('decays.c', 'packed_seal.c', 'record.c', 'unpack.c')

@@ -1,8 +1,8 @@
 #include "input/hepmc/record.h"
 
+#include "input/hepmc/packed_seal.h"
 #include "input/text/number.h"
 #include "input/text/word.h"
-#include "reader/events/seal.h"
 
 #include <limits.h>
 #include <math.h>
@@ -15,22 +15,42 @@
 
 enum { MOST_PARTICLES = 10000000 };
 
-bool hepmc_open(hepmc_record *record, const char *path, baryrad_failure why) {
+static bool holds_its_seal(unpacker *source, baryrad_failure why) {
+    baryrad_events_ends ends = baryrad_events_look(source->descriptor);
+    if (!source->packed_file)
+        return ends.format != BARYRAD_HEPMC ||
+               baryrad_events_check(source->descriptor, source->name, &ends, why);
+    if (!packed_seal_check(source, &ends, why))
+        return false;
+    unpack_rewind(source);
+    return true;
+}
+
+bool hepmc_open(hepmc_record *record, const char *path, bool check_seal, baryrad_failure why) {
     *record = (hepmc_record){.baryon_alpha = NAN, .given_alpha = NAN, .parent_pdg_id = 1};
-    return text_open(&record->text, path, why);
+    unpacker *source = &record->source;
+    if (!unpack_open(source, path, why))
+        return false;
+    if (check_seal && !holds_its_seal(source, why)) {
+        if (unpack_check(source, why))
+            baryrad_fail_more(why,
+                              ". If you edited it yourself, send it through a pipe, or in Python read it "
+                              "with verify=False");
+    } else if (text_open_source(&record->text, unpack_read, source, source->name, why)) {
+        return true;
+    }
+    unpack_close(source);
+    return false;
 }
 
 void hepmc_close(hepmc_record *record) {
     text_close(&record->text);
+    unpack_close(&record->source);
     free(record->particles);
 }
 
-bool hepmc_check_seal(const hepmc_record *record, baryrad_failure why) {
-    const int descriptor = fileno(record->text.file);
-    const baryrad_events_ends ends = baryrad_events_look(descriptor);
-    return ends.format != BARYRAD_HEPMC || baryrad_events_check(descriptor, record->text.name, &ends, why) ||
-           baryrad_fail_more(why, ". If you edited it yourself, send it through a pipe, or in Python read it "
-                                  "with verify=False");
+uint64_t hepmc_bytes_read(const hepmc_record *record) {
+    return record->source.packed_file ? unpack_position(&record->source) : record->text.bytes_read;
 }
 
 static word take_word(const char **at) {
@@ -175,6 +195,7 @@ static bool read_run_line(hepmc_record *record, baryrad_failure why) {
         if (record->in_listing)
             return refuse_end(record, why);
         record->in_listing = record->had_listing = true;
+        record->announced = false;
         record->given_alpha = NAN;
     } else if (starts_with(line, END) && record->in_listing) {
         record->in_listing = false;
@@ -187,7 +208,9 @@ static bool read_run_line(hepmc_record *record, baryrad_failure why) {
             return refuse_line(record, why);
         if (word_is(name, "parent_pdg_id") && !take_number(&at, &record->parent_pdg_id))
             return refuse_line(record, why);
-    } else if (!record->in_listing && *line && !starts_with(line, "HepMC::Version")) {
+    } else if (!record->in_listing && starts_with(line, "HepMC::Version")) {
+        record->announced = true;
+    } else if (!record->in_listing && *line) {
         return record->had_listing && refuse_line(record, why);
     }
     return true;
@@ -197,7 +220,7 @@ static int next_event(hepmc_record *record, baryrad_failure why) {
     for (;;) {
         const int status = record->line_waits ? 1 : text_next(&record->text, why);
         record->line_waits = false;
-        if (status == 0 && record->in_listing) {
+        if (status == 0 && (record->in_listing || record->announced)) {
             refuse_end(record, why);
             return -1;
         }
@@ -214,6 +237,14 @@ static int next_event(hepmc_record *record, baryrad_failure why) {
 
 int hepmc_next(hepmc_record *record, baryrad_failure why) {
     const int status = next_event(record, why);
+    if (status <= 0 && !unpack_check(&record->source, why))
+        return -1;
+    if (record->text.bytes_read == 0) {
+        text_refuse(
+            why, record->text.name, 0,
+            "it is empty, and so not HepMC3's text format: see whether the program that wrote it failed");
+        return -1;
+    }
     if (record->had_listing || (record->text.line && starts_with(record->text.line, "HepMC::IO_")))
         return status;
     text_refuse(why, record->text.name, 0,

@@ -3,6 +3,7 @@
 #ifndef BARYRAD_INPUT_HEPMC_RECORD_H
 #define BARYRAD_INPUT_HEPMC_RECORD_H
 
+#include "input/hepmc/unpack.h"
 #include "input/text/text.h"
 
 #include <stdint.h>
@@ -17,6 +18,7 @@ typedef struct {
 } hepmc_particle;
 
 typedef struct {
+    unpacker source;
     text_reader text;
 
     /* The run's attribute daughter_alpha, as for a baryon, or NaN. */
@@ -31,15 +33,16 @@ typedef struct {
     /* Private. */
     size_t capacity;
     double given_alpha, parent_pdg_id;
-    bool in_listing, had_listing, line_waits;
+    bool in_listing, had_listing, announced, line_waits;
 } hepmc_record;
 
-/* The record keeps the pointer. After a failure nothing is open. */
-bool hepmc_open(hepmc_record *record, const char *path, baryrad_failure why);
+/* The record keeps the pointer, and must not move. With `check_seal` it fails for a file that baryrad wrote
+ * and sealed, and that has changed since; a pipe passes. After a failure nothing is open. */
+bool hepmc_open(hepmc_record *record, const char *path, bool check_seal, baryrad_failure why);
 void hepmc_close(hepmc_record *record);
 
-/* Fails if the open file is one that baryrad wrote and sealed, and has changed since. A pipe passes. */
-bool hepmc_check_seal(const hepmc_record *record, baryrad_failure why);
+/* Of the file as it is stored. */
+uint64_t hepmc_bytes_read(const hepmc_record *record);
 
 /* Reads an event. Returns 1, or 0 at the end, or -1 on failure. */
 int hepmc_next(hepmc_record *record, baryrad_failure why);

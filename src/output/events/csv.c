@@ -74,4 +74,4 @@ static bool end(event_file *file, bool whole, baryrad_failure why) {
 }
 
 const event_format event_csv = {
-    {"a CSV file of events", NULL, BARYRAD_CSV_START}, begin, encode, event_text_write, end};
+    {"a CSV file of events", NULL, BARYRAD_CSV_START}, begin, encode, event_file_put_block, end};

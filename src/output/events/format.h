@@ -2,6 +2,7 @@
 #ifndef BARYRAD_OUTPUT_EVENTS_FORMAT_H
 #define BARYRAD_OUTPUT_EVENTS_FORMAT_H
 
+#include "output/events/gzip.h"
 #include "output/events/record.h"
 #include "output/kind.h"
 #include "output/output.h"
@@ -14,6 +15,7 @@ typedef struct {
     output_file *output;
     baryrad_hash hash; /* of the bytes so far */
     void *state;       /* the format's own */
+    gzip_member *gzip; /* NULL unless the file is compressed */
 } event_file;
 
 typedef struct {
@@ -21,6 +23,7 @@ typedef struct {
     size_t count;
     const char *bytes; /* the encoded events, one after another, aligned as from malloc */
     size_t size;
+    gzip_piece compressed; /* the same, if the file is compressed */
 } event_block;
 
 typedef struct {
@@ -33,7 +36,7 @@ typedef struct {
     bool (*end)(event_file *file, bool whole, baryrad_failure why);
 } event_format;
 
-extern const event_format event_csv, event_hdf5, event_hepmc;
+extern const event_format event_csv, event_hdf5, event_hepmc, event_hepmc2;
 
 /* The events in a block, but for the last. */
 #define EVENT_BLOCK_SIZE 4096

@@ -23,6 +23,11 @@ void record_whole(event_record *record, const char *key, uint64_t whole) {
     add_note(record, (record_note){key, NOTE_WHOLE, .whole = whole});
 }
 
+bool record_decays(const event_record *record, record_role role) {
+    return role == RECORD_PARENT || (role == RECORD_DAUGHTER && record->has[RECORD_BARYON]) ||
+           (role == RECORD_LEPTON && record->has[RECORD_LEPTON_PRODUCT]);
+}
+
 const char *record_role_name(const event_record *record, record_role role) {
     static const char *const names[RECORD_ROLES] = {
         "parent", "daughter",       "lepton",       "neutrino",         "baryon",

@@ -21,6 +21,9 @@ typedef enum {
     RECORD_ROLES
 } record_role;
 
+/* The roles before this one can decay. */
+#define RECORD_FLYING RECORD_NEUTRINO
+
 typedef struct {
     const char *key;
     enum { NOTE_TEXT, NOTE_NUMBER, NOTE_INTEGER, NOTE_WHOLE } type;
@@ -35,8 +38,9 @@ typedef struct {
     size_t note_count;
     uint64_t seed, first, count; /* the file has the events from `first` on */
     baryrad_parent parent;
-    bool coefficients;
-    bool has[RECORD_ROLES]; /* for the roles before the photons */
+    bool coefficients, flight, beams;
+    double lifetime[RECORD_FLYING]; /* in seconds, or 0 for a particle that does not fly to a decay */
+    bool has[RECORD_ROLES];         /* for the roles before the photons */
     const char *meson_name;
     int pdg_id[RECORD_ROLES];
     double mass[RECORD_ROLES];
@@ -48,6 +52,7 @@ void record_number(event_record *record, const char *key, double number);
 void record_integer(event_record *record, const char *key, long integer);
 void record_whole(event_record *record, const char *key, uint64_t whole);
 
+bool record_decays(const event_record *record, record_role role);
 const char *record_role_name(const event_record *record, record_role role);
 /* For a role before the photons. */
 const double *record_momentum(const event_whole *whole, record_role role);

@@ -3,12 +3,25 @@
 #include <errno.h>
 #include <inttypes.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 bool event_file_put(event_file *file, const void *bytes, size_t size, baryrad_failure why) {
     baryrad_hash_add(&file->hash, bytes, size);
-    return output_write(file->output, bytes, size, why);
+    if (!file->gzip)
+        return output_write(file->output, bytes, size, why);
+    gzip_piece piece;
+    const bool written =
+        gzip_compress(bytes, size, &piece, why) && gzip_write(file->output, file->gzip, &piece, why);
+    free(piece.bytes);
+    return written;
+}
+
+bool event_file_put_block(event_file *file, const event_block *block, baryrad_failure why) {
+    baryrad_hash_add(&file->hash, block->bytes, block->size);
+    return file->gzip ? gzip_write(file->output, file->gzip, &block->compressed, why)
+                      : output_write(file->output, block->bytes, block->size, why);
 }
 
 bool event_file_take(event_file *file, uint64_t size, baryrad_failure why) {

@@ -16,11 +16,12 @@ typedef struct {
     event_file file;
     progress_meter meter;
     baryrad_tally tally;
-    bool failed;
+    _Atomic bool failed;
     baryrad_failure why;
 } job;
 
-/* A run that is told to stop removes its unfinished file, which may be large. */
+/* A run that is told to stop removes its unfinished file, which may be large. A stream has none, and
+ * may wait on its reader for ever, so there the signals end the program at once. */
 static const int stop_signals[] = {SIGINT, SIGTERM, SIGHUP};
 enum { STOP_SIGNALS = sizeof stop_signals / sizeof *stop_signals };
 static _Atomic int stopped_by;
@@ -29,10 +30,10 @@ static void note_signal(int number) {
     stopped_by = number;
 }
 
-static void catch_signals(struct sigaction before[STOP_SIGNALS]) {
+static void catch_signals(bool has_file, struct sigaction before[STOP_SIGNALS]) {
     const struct sigaction action = {.sa_handler = note_signal, .sa_flags = SA_RESTART};
     for (int k = 0; k < STOP_SIGNALS; k++)
-        if (sigaction(stop_signals[k], NULL, &before[k]) == 0 && before[k].sa_handler != SIG_IGN)
+        if (sigaction(stop_signals[k], NULL, &before[k]) == 0 && before[k].sa_handler != SIG_IGN && has_file)
             sigaction(stop_signals[k], &action, NULL);
 }
 
@@ -56,7 +57,7 @@ static bool make_block(const job *run, char *buffer, event_block *block, baryrad
     }
     block->bytes = buffer;
     block->size = (size_t)(end - buffer);
-    return true;
+    return !run->file.gzip || gzip_compress(block->bytes, block->size, &block->compressed, why);
 }
 
 static void add_tally(baryrad_tally *sum, const baryrad_tally *part) {
@@ -76,7 +77,7 @@ static void write_blocks(job *run, char *buffer, uint64_t from, uint64_t to) {
                              .count = left < EVENT_BLOCK_SIZE ? left : EVENT_BLOCK_SIZE};
         baryrad_tally tally = {0};
         const baryrad_failure why = BARYRAD_OWN_FAILURE;
-        const bool made = make_block(run, buffer, &block, &tally, why);
+        const bool made = !run->failed && make_block(run, buffer, &block, &tally, why);
 #pragma omp ordered
         if (!run->failed) {
             run->failed = !made || !run->format->write(&run->file, &block, why);
@@ -85,6 +86,7 @@ static void write_blocks(job *run, char *buffer, uint64_t from, uint64_t to) {
             add_tally(&run->tally, &tally);
             progress_step(&run->meter);
         }
+        free(block.compressed.bytes);
     }
 }
 
@@ -106,18 +108,22 @@ static void write_events(job *run, FILE *log) {
 }
 
 bool event_stream(const baryrad_generator *generator, const event_record *record, const event_format *format,
-                  output_file *output, FILE *log, baryrad_tally *tally, baryrad_failure why) {
+                  bool compressed, output_file *output, FILE *log, baryrad_tally *tally,
+                  baryrad_failure why) {
+    gzip_member gzip = {0};
     job run = {.generator = generator,
                .format = format,
-               .file = {record, output, baryrad_hash_begin(), NULL},
+               .file = {record, output, baryrad_hash_begin(), NULL, compressed ? &gzip : NULL},
                .why = why};
+    if (compressed && !gzip_begin(output, why))
+        return false;
     struct sigaction before[STOP_SIGNALS];
-    catch_signals(before);
+    catch_signals(output->temporary, before);
     run.failed = !format->begin(&run.file, why);
     if (!run.failed)
         write_events(&run, log);
     for (int k = 0; k < STOP_SIGNALS; k++)
         sigaction(stop_signals[k], &before[k], NULL);
     *tally = run.tally;
-    return format->end(&run.file, !run.failed, why);
+    return format->end(&run.file, !run.failed, why) && (!compressed || gzip_end(output, &gzip, why));
 }

@@ -21,10 +21,6 @@ bool event_text_begin(event_file *file, void (*print)(FILE *stream, const event_
     return written;
 }
 
-bool event_text_write(event_file *file, const event_block *block, baryrad_failure why) {
-    return event_file_put(file, block->bytes, block->size, why);
-}
-
 char *event_text_integer(char *out, long integer) {
     char digits[NUMBER_TEXT_SIZE], *const end = digits + sizeof digits, *start = end;
     unsigned long rest = integer < 0 ? -(unsigned long)integer : (unsigned long)integer;
@@ -35,6 +31,16 @@ char *event_text_integer(char *out, long integer) {
         *--start = '-';
     memcpy(out, start, (size_t)(end - start));
     return out + (end - start);
+}
+
+char *event_text_integers(char *out, const char *start, size_t count, const long *integers) {
+    while (*start)
+        *out++ = *start++;
+    for (size_t i = 0; i < count; i++) {
+        *out++ = ' ';
+        out = event_text_integer(out, integers[i]);
+    }
+    return out;
 }
 
 char *event_text_numbers(char *out, char separator, size_t count, const double *values) {

@@ -1,4 +1,4 @@
-/* What the two text formats share. */
+/* What the text formats share. */
 #ifndef BARYRAD_OUTPUT_EVENTS_TEXT_H
 #define BARYRAD_OUTPUT_EVENTS_TEXT_H
 
@@ -10,10 +10,11 @@
 /* Writes what `print` prints to the file. */
 bool event_text_begin(event_file *file, void (*print)(FILE *stream, const event_record *record),
                       baryrad_failure why);
-bool event_text_write(event_file *file, const event_block *block, baryrad_failure why);
 
 /* These write no terminator, and return the end. */
 char *event_text_integer(char *out, long integer);
+/* `start`, and then each integer after a blank. */
+char *event_text_integers(char *out, const char *start, size_t count, const long *integers);
 /* Each of the values, after a separator. */
 char *event_text_numbers(char *out, char separator, size_t count, const double *values);
 

@@ -1,4 +1,4 @@
-"""The code of docs/events.md and examples/events.c, run as written."""
+"""The code of the pages on events and of examples/events.c, run as written."""
 
 import os
 import re
@@ -11,16 +11,19 @@ from support.manual import all_blocks
 from support.program import BUILD, PROGRAM, ROOT
 
 
-def test_the_page(tmp_path, monkeypatch):
+def test_the_pages(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("PATH", f"{PROGRAM.parent}{os.pathsep}{os.environ['PATH']}")
     names = {}
-    for language, code in all_blocks("events.md"):
+    pages = ("events.md", "event-files.md", "cuts.md", "detectors.md")
+    for language, code in (block for page in pages for block in all_blocks(page)):
+        if "| rivet" in code or "DelphesHepMC3" in code:  # tests/peers runs these.
+            continue
         if language == "sh":
             subprocess.run(["bash", "-euo", "pipefail", "-c", code], check=True, timeout=600)
         else:
             exec(code, names)
-    assert {"lambda.hepmc", "cut-bins.h5", "photons.png", "events.png"} <= set(os.listdir())
+    assert {"lambda.hepmc", "cut-bins.h5", "photons.png", "events.png", "lambda.hepmc2"} <= set(os.listdir())
     assert np.array_equal(names["tree"].lepton.E, names["events"].lepton[:, 0])
     assert (names["radiative"].photon_count > 0).all() and names["weights"].std() > 0.01
 

@@ -3,6 +3,7 @@
 import ctypes
 import os
 from collections import defaultdict
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -20,15 +21,18 @@ from baryrad._events.events import Events, offsets_of
 from baryrad._events.foreign import alpha_number, completed
 
 _START = b"HepMC::"
+_GZIP = b"\x1f\x8b"
 
 
 def is_hepmc(name: str, has_decay: bool) -> bool:
     """Whether the path is meant as a HepMC file's, right or wrong. A pipe is left unread."""
+    if name == "-" or Path(name).is_fifo():
+        return True
     if not (os.path.isfile(name) and os.access(name, os.R_OK)):
         return has_decay
     with open(name, "rb") as file:
         start = file.read(2 * len(_START))
-    return start.lstrip().startswith(_START) or (has_decay and not is_table_file(name))
+    return start.lstrip().startswith((_START, _GZIP)) or (has_decay and not is_table_file(name))
 
 
 def check_distinct(names: list[str]) -> None:
