@@ -40,8 +40,9 @@ reader_objects += static_library(
 installed = run_path + {'install': true, 'install_dir': library_folder}
 installed += get_option('python') ? {} : {'version': meson.project_version()}
 
-libbaryrad_reader = both_libraries(
+libbaryrad_reader = build_target(
   'baryrad-reader',
+  target_type: get_option('python') ? 'shared_library' : 'both_libraries', # pip cannot give an archive a run path
   objects: [reader_objects, core],
   dependencies: [hdf5, libm],
   kwargs: installed,
