@@ -1,8 +1,10 @@
-"""The model in the real EvtGen, against `baryrad generate`. EvtGen must have HepMC3 and PHOTOS."""
+"""The model in the real EvtGen, against `baryrad generate`. EvtGen must have HepMC3 and PHOTOS.
+
+The model is compiled from the sources in the installed wheel.
+"""
 
 import os
 import re
-import shutil
 import subprocess
 from pathlib import Path
 
@@ -10,7 +12,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from support.manual import blocks
-from support.program import ROOT, run
+from support.program import PACKAGES, ROOT, run
 
 PREFIX = Path(os.environ.get("EVTGEN_PREFIX", ""))
 pytestmark = pytest.mark.skipif(
@@ -19,39 +21,37 @@ pytestmark = pytest.mark.skipif(
 
 EVENTS = 60_000
 P4 = ["E", "px", "py", "pz"]
+Q_LAMBDA = 1.115683 - 0.93827208 - 0.00051099895  # by EvtGen's table
 TILTED = (0.48, -0.6, 0.64)
 LAMBDA = "Decay Lambda0\n1 p+ e- anti-nu_e BARYRAD {};\nEnddecay\nCDecay anti-Lambda0\n"
 BOTH = pytest.mark.parametrize("sign", [1, -1], ids=["baryon", "antibaryon"])
+STRICT = "-Wall -Wextra -Wshadow -Werror"
+WITH_EVTGEN = f"-DEVTGEN_HEPMC3 -isystem {PREFIX}/include -L{PREFIX}/lib -Wl,-rpath,{PREFIX}/lib -lEvtGen"
+WITH_MODEL = f"*.o $(baryrad-config --cflags --evtgen-libs) {WITH_EVTGEN} -lEvtGenExternal"
 
 
 @pytest.fixture(scope="module")
 def shell(tmp_path_factory):
-    """Builds and installs the model as the manual says, and gives a shell that finds it."""
+    """A shell that finds the wheel's commands, in a folder with the model's objects and the driver."""
     home = tmp_path_factory.mktemp("home")
-    source = home / "baryrad"
-    for name in ("src", "scripts", "examples"):
-        shutil.copytree(ROOT / name, source / name)
-    for name in ("meson.build", "meson_options.txt"):
-        shutil.copy(ROOT / name, source)
+    (home / "examples").symlink_to(ROOT / "examples")
     environment = os.environ | {
         "HOME": str(home),
-        "PKG_CONFIG_PATH": f"{home}/.local/lib/pkgconfig",
-        "LD_LIBRARY_PATH": f"{home}/.local/lib:{PREFIX}/lib:{PREFIX}/lib64",
+        "PATH": f"{PACKAGES}/bin:{os.environ['PATH']}",
+        "PYTHONPATH": str(PACKAGES),
     }
 
     def call(command, status=0):
         done = subprocess.run(
-            ["bash", "-ec", command], cwd=source, env=environment, capture_output=True, text=True
+            ["bash", "-ec", command], cwd=home, env=environment, capture_output=True, text=True
         )
         assert done.returncode == status, done.stdout[-3000:] + done.stderr
         return done
 
-    call(blocks("evtgen.md", "sh")[0])
     call(
-        f"c++ -std=c++17 -DEVTGEN_HEPMC3 {Path(__file__).parent}/evtgen_driver.cpp -o driver"
-        f" -isystem {PREFIX}/include -L{PREFIX}/lib -L{PREFIX}/lib64"
-        " $(pkg-config --cflags --libs baryrad-evtgen) -lEvtGen -lEvtGenExternal"
+        f"c++ -c -O1 -std=c++11 {STRICT} -isystem {PREFIX}/include $(baryrad-config --cflags --evtgen-sources)"
     )
+    call(f"c++ {ROOT}/tests/peers/evtgen_driver.cpp -o driver {WITH_MODEL}")
     return call
 
 
@@ -163,7 +163,7 @@ def test_boosted_xi_hands_its_daughter_a_spin(evtgen, generate, sign):
     alpha, momentum = -0.982, (1.5, -2.0, 4.0)
     plus, minus = np.sqrt(1 + alpha), np.sqrt(1 - alpha)
     text = (
-        "Decay Xi0\n1 e- anti-nu_e Sigma+ BARYRAD cabibbo;\nEnddecay\nCDecay anti-Xi0\n"
+        "Decay Xi0\n1 e- anti-nu_e Sigma+ BARYRAD model=cabibbo;\nEnddecay\nCDecay anti-Xi0\n"
         f"Decay Sigma+\n1 p+ pi0 HELAMP {plus} 0 {minus} 0;\nEnddecay\n"
         f"Decay anti-Sigma-\n1 anti-p- pi0 HELAMP {minus} 0 {plus} 0;\nEnddecay\n"
     )
@@ -253,7 +253,7 @@ def test_given_form_factors(evtgen, generate):
     assert worst_difference(variables(rows, [2212, 11, -12, 22], at_rest), variables(ours, OURS, at_rest)) < 4
 
 
-@pytest.mark.parametrize("shift", [0, 1e-5, 0.01])
+@pytest.mark.parametrize("shift", [0, 1e-5, 0.01, 1e-11 - Q_LAMBDA])
 def test_masses_are_evtgens(evtgen, shift):
     rows = evtgen(LAMBDA.format(""), "Lambda0", 1000, shift=shift, momentum=(0, 1, 2))
     total = rows[rows.mother == 3122].groupby("event")[P4].sum().to_numpy()
@@ -261,6 +261,74 @@ def test_masses_are_evtgens(evtgen, shift):
     table = (PREFIX / "share/EvtGen/evt.pdl").read_text()
     proton, mass = momenta(rows, 2212), float(re.search(r" p\+ +2212 +(\S+)", table)[1])
     np.testing.assert_allclose(proton**2 @ [1, -1, -1, -1], mass**2, rtol=1e-12)
+
+
+def masses(rows, particle):
+    return np.sqrt(momenta(rows, particle) ** 2 @ [1, -1, -1, -1])
+
+
+def assert_conserved(rows):
+    """Each particle that decays is there once in an event."""
+    for mother, products in rows[rows.mother != 0].groupby("mother"):
+        total = products.groupby("event")[P4].sum().to_numpy()
+        np.testing.assert_allclose(total, momenta(rows, mother), rtol=0, atol=1e-9)
+
+
+# The chain without its model, the first particle, the broad ones, and the stable ones.
+CHAINS = {
+    "daughter": (
+        "Decay Lambda_b0\n1 Lambda_c(2593)+ mu- anti-nu_mu {};\nEnddecay\n"
+        "Decay Lambda_c(2593)+\n1 Sigma_c0 pi+ PHSP;\nEnddecay\n"
+        "Decay Sigma_c0\n1 Lambda_c+ pi- PHSP;\nEnddecay\n",
+        "Lambda_b0",
+        [14122, 4112],
+        [211, -211, 4122, 13],
+    ),
+    "both, down to no energy": (
+        "Decay J/psi\n1 Lambda(1670)0 anti-Lambda0 PHSP;\nEnddecay\n"
+        "Particle Sigma+ 1.55 0.01\nChangeMassMin Sigma+ 1.53\nChangeMassMax Sigma+ 1.57\n"
+        "Decay Lambda(1670)0\n1 Sigma+ e- anti-nu_e {};\nEnddecay\n"
+        "Decay Sigma+\n1 p+ pi0 PHSP;\nEnddecay\n",
+        "J/psi",
+        [33122, 3222],
+        [2212, 111],
+    ),
+    "narrow": (
+        "Decay Xi-\n1 Sigma0 e- anti-nu_e {};\nEnddecay\nParticle Sigma0 1.192642 2e-4\n"
+        "Decay Sigma0\n1 n0 pi0 PHSP;\nEnddecay\n",
+        "Xi-",
+        [3212],
+        [2112, 111],
+    ),
+}
+
+
+@pytest.mark.parametrize("chain", CHAINS)
+def test_broad_particles_keep_the_masses_that_evtgen_drew(evtgen, chain):
+    text, name, broad, stable = CHAINS[chain]
+    ours, plain = (evtgen(text.format(model), name, 3000) for model in ("BARYRAD f1=1 g1=1", "PHSP"))
+    assert_conserved(ours)
+    for particle in stable:
+        np.testing.assert_allclose(masses(ours, particle), masses(plain, particle)[0], rtol=1e-9)
+    assert all(masses(ours, particle).std() > 1e-5 for particle in broad)
+    assert worst_difference(*([masses(rows, code) for code in broad] for rows in (ours, plain))) < 4
+
+
+@pytest.mark.parametrize(("shift", "mass"), [(0, 1.95), (-0.3, 1.6), (0.2, 1.4)])
+def test_the_decay_is_that_of_the_drawn_masses(evtgen, generate, tmp_path, shift, mass):
+    text = (
+        f"ChangeMassMin Lambda(1600)0 {mass - 1e-5}\nChangeMassMax Lambda(1600)0 {mass + 1e-5}\n"
+        "Decay Lambda_c+\n1 Lambda(1600)0 mu+ nu_mu BARYRAD f1=1 f2=2 g1=0.6 vector_mass=1.3;\nEnddecay\n"
+    )
+    rows = evtgen(text, "Lambda_c+", shift=shift, spin=TILTED)
+    parent = momenta(rows, 4122)[0]
+    card = tmp_path / "card.ini"
+    card.write_text(
+        "[decay]\nparent = A\ndaughter = B\nlepton = mu\nparent_charge = 1\ndaughter_charge = 0\n"
+        f"parent_mass = {parent[0]}\ndaughter_mass = {mass}\n"
+    )
+    ours = generate(card, "--polarization", listed(TILTED), model="dipole:f1=1,f2=2,g1=0.6,vector_mass=1.3")
+    assert worst_difference(variables(rows, [23122, -13, 14, 22], parent), variables(ours, OURS, parent)) < 4
 
 
 def test_random_numbers_are_evtgens(evtgen):
@@ -278,6 +346,7 @@ def test_random_numbers_are_evtgens(evtgen):
         ("Lambda0", "p+ e- anti-nu_e BARYRAD f1=1 axial_mass=1250", "looks like MeV"),
         ("Lambda0", "p+ e- anti-nu_e BARYRAD soft_cut=x", "not a positive number"),
         ("Omega-", "Xi0 e- anti-nu_e BARYRAD", "Omega- is not a baryon of spin 1/2"),
+        ("Lambda_c+", "Lambda(1600)0 e+ nu_e BARYRAD f1=1 vector_mass=0.8", "Narrow them with ChangeMass"),
         ("Lambda_b0", "p+ e- anti-nu_e BARYRAD", "has no built-in model"),
     ],
 )
@@ -298,20 +367,76 @@ def test_a_guess_in_a_models_file_is_told_once(shell, tmp_path):
     assert (done.stdout + done.stderr).count("added in quadrature") == 1
 
 
-def test_the_manuals_example(shell, evtgen, generate):
-    printed = re.search(r"(\S+) photons in a decay", shell(blocks("evtgen.md", "sh")[1]).stdout)
+def assert_photons(printed, generate):
     expected = (generate("Lambda_b0 -> Lambda_c+ mu").particle == "photon").sum() / EVENTS
-    assert float(printed[1]) == pytest.approx(expected, abs=4 * np.sqrt(expected / 10_000))
+    photons = float(re.search(r"(\S+) photons in a decay", printed)[1])
+    assert photons == pytest.approx(expected, abs=4 * np.sqrt(expected / 10_000))
+
+
+@pytest.mark.parametrize("block", [0, 1], ids=["baryrad-config", "CMake"])
+def test_the_manuals_commands_for_the_wheel(shell, generate, block):
+    assert_photons(shell(blocks("evtgen.md", "sh")[block]).stdout, generate)
+
+
+def test_the_manuals_commands_for_a_library(shell, generate):
+    setup, install = blocks("evtgen.md", "sh")[2].splitlines()
+    setup = setup.replace("build-evtgen", f"build-evtgen {ROOT} --buildtype plain")
+    shell(f"{setup}\n{install}")
+    done = shell(
+        "export PKG_CONFIG_PATH=~/.local/lib/pkgconfig LD_LIBRARY_PATH=~/.local/lib\n"
+        f"c++ examples/evtgen/decay.cpp -o user $(pkg-config --cflags --libs baryrad-evtgen) {WITH_EVTGEN}\n"
+        f"./user examples/evtgen/Lambda_b.dec {PREFIX}/share/EvtGen/evt.pdl"
+    )
+    assert_photons(done.stdout, generate)
+
+
+def test_the_manuals_decay_file(evtgen):
     assert len(evtgen(blocks("evtgen.md", "text")[0], "Xi_c0", 10)) >= 40
 
 
-def test_it_compiles_where_name_and_clone_are_const(shell, tmp_path):
-    header = (PREFIX / "include/EvtGenBase/EvtDecayBase.hh").read_text()
+def test_pythia_takes_the_model(shell, generate):
+    data = PREFIX / "share/EvtGen"
+    done = shell(
+        f"c++ examples/evtgen/pythia.cpp -o pythia {WITH_MODEL} -lpythia8\n"
+        f"export PYTHIA8DATA={PREFIX}/share/Pythia8/xmldoc\n"
+        f"./pythia {data}/DECAY.DEC {data}/evt.pdl examples/evtgen/Lambda_b.dec"
+    )
+    photons, decays = map(int, re.search(r"(\d+) photons in (\d+) decays", done.stdout).groups())
+    expected = decays * (generate("Lambda_b0 -> Lambda_c+ mu").particle == "photon").sum() / EVENTS
+    assert expected > 25 and photons == pytest.approx(expected, abs=4 * np.sqrt(expected))
+
+
+# How other versions differ from the installed headers, as a pattern and its replacement.
+VERSIONS = {
+    "const": {"EvtDecayBase": [(r"\b(getName|clone)\(\) = 0", r"\1() const = 0")]},
+    "BesEvtGen": {
+        "EvtDecayBase": [
+            (r"std::string getName\(\)", "void getName(std::string&)"),
+            (r", bool recursive = true", ""),
+        ],
+        "EvtDecayTable": [(r"EvtDecayBase\* getDecayFunc", r"static \g<0>")],
+        "EvtParticle": [(r"\b(setAttribute|getPDGId|getName)\b", r"no_\1")],
+        "EvtReport": [
+            (r"EVTGEN_WARNING", "WARNING"),
+            (r"EvtGenReport\(", "report("),
+        ],
+        "EvtSpinDensity": [(r"\b[gs]et(?=(Dim)?\()", lambda found: found[0].title())],
+    },
+}
+
+
+@pytest.mark.parametrize("version", VERSIONS)
+def test_it_compiles_against_the_interfaces_of_other_versions(shell, tmp_path, version):
     (tmp_path / "EvtGenBase").mkdir()
-    changed = re.sub(r"\b(getName|clone)\(\) = 0", r"\1() const = 0", header)
-    assert "clone() const = 0" in changed
-    (tmp_path / "EvtGenBase/EvtDecayBase.hh").write_text(changed)
+    if version == "BesEvtGen":
+        (tmp_path / "EvtGenBase/EvtHelSys.hh").touch()
+    for name, changes in VERSIONS[version].items():
+        header = (PREFIX / f"include/EvtGenBase/{name}.hh").read_text()
+        for pattern, replacement in changes:
+            header, count = re.subn(pattern, replacement, header)
+            assert count, pattern
+        (tmp_path / f"EvtGenBase/{name}.hh").write_text(header)
     shell(
-        f"c++ -std=c++17 -Wall -Wextra -Werror -fsyntax-only -Isrc/include -isystem {tmp_path}"
-        f" -isystem {PREFIX}/include src/bindings/evtgen/model.cpp"
+        f"c++ -fsyntax-only {STRICT} -isystem {tmp_path} -isystem {PREFIX}/include"
+        " $(baryrad-config --cflags --evtgen-sources)"
     )

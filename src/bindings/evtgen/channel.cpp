@@ -1,22 +1,19 @@
 #include "channel.hh"
 
 #include "baryrad_card.h"
+#include "versions.hh"
 
 #include <EvtGenBase/EvtPDL.hh>
 #include <EvtGenBase/EvtRandom.hh>
-#include <EvtGenBase/EvtReport.hh>
 
-#include <cmath>
+#include <cstdlib>
 #include <sstream>
 #include <stdexcept>
-#include <vector>
 
 namespace baryrad {
 namespace {
 
 constexpr size_t error_size = 2048;
-// A parent whose mass is off by less than this share of the release, as after rounding, keeps its generator.
-constexpr double mass_tolerance = 1e-4;
 
 bool is_charged_lepton(int id) {
     return std::abs(id) == 11 || std::abs(id) == 13 || std::abs(id) == 15;
@@ -26,25 +23,10 @@ double flat(void *) {
     return EvtRandom::Flat();
 }
 
-// Scales all three-momenta alike, so that the energies add up to `mass`. Two of Newton's steps reach
-// rounding.
-void stretch(baryrad_event &event, double mass) {
-    std::vector<double *> momenta = {event.daughter, event.lepton, event.neutrino};
-    momenta.insert(momenta.end(), event.photons, event.photons + event.photon_count);
-    const auto squared = [](const double *p) { return p[1] * p[1] + p[2] * p[2] + p[3] * p[3]; };
-    for (int step = 0; step < 2; step++) {
-        double energy = 0, slope = 0;
-        for (const double *p : momenta) {
-            energy += p[0];
-            slope += squared(p) / p[0];
-        }
-        const double scale = 1 + (mass - energy) / slope;
-        for (double *p : momenta) {
-            p[0] = std::sqrt(p[0] * p[0] + (scale * scale - 1) * squared(p));
-            for (int i = 1; i < 4; i++)
-                p[i] *= scale;
-        }
-    }
+std::string describe(const Masses &masses) {
+    std::ostringstream text;
+    text << "baryons of " << masses.parent << " and " << masses.daughter << " GeV";
+    return text.str();
 }
 
 } // namespace
@@ -55,7 +37,9 @@ Channel::Channel(EvtDecayBase &line) : name(EvtPDL::name(line.getParentId()) + "
     find_particles(line);
     read_arguments(line);
     read_card(EvtPDL::getStdHep(line.getParentId()), EvtPDL::getStdHep(line.getDaug(daughter)));
-    open_generator();
+    read_model();
+    generators.emplace(Node(), open_generator(mean, ""));
+    check_line_shapes(line.getParentId(), line.getDaug(daughter));
 }
 
 void Channel::refuse(const std::string &cause) const {
@@ -79,9 +63,7 @@ void Channel::find_particles(EvtDecayBase &line) {
     if (sign * EvtPDL::getStdHep(B) < 0 ||
         EvtPDL::getStdHep(line.getDaug(neutrino)) != (l_id > 0 ? -l_id - 1 : 1 - l_id))
         refuse("this does not conserve the numbers of baryons and of leptons");
-    particles.parent_mass = EvtPDL::getMeanMass(A);
-    particles.daughter_mass = EvtPDL::getMeanMass(B);
-    particles.lepton_mass = EvtPDL::getMeanMass(l);
+    mean = {EvtPDL::getMeanMass(A), EvtPDL::getMeanMass(B), EvtPDL::getMeanMass(l)};
     particles.parent_charge = sign * EvtPDL::chg3(A) / 3;
     particles.daughter_charge = sign * EvtPDL::chg3(B) / 3;
     particles.antibaryon = sign < 0;
@@ -102,10 +84,10 @@ void Channel::read_arguments(EvtDecayBase &line) {
             value.imbue(std::locale::classic());
             if (!(value >> soft_cut) || !value.eof() || soft_cut <= 0)
                 refuse(word + " is not a positive number, as in soft_cut=1e-3");
-        } else if (word[key.size()] == '=') {
+        } else if (word[key.size()] == '=' && key != "model") {
             parameters += (parameters.empty() ? "" : ",") + word;
         } else if (model.empty()) {
-            model = word;
+            model = key == "model" ? word.substr(word.find('=') + 1) : word;
         } else {
             refuse("both " + model + " and " + word +
                    " are given as the form factors: give one model, or NAME=VALUE");
@@ -123,8 +105,8 @@ void Channel::read_card(int parent_id, int daughter_id) {
     text.imbue(std::locale::classic());
     text.precision(17);
     text << "[decay]\nparent = " << std::abs(parent_id) << "\ndaughter = " << std::abs(daughter_id)
-         << "\nparent_mass = " << particles.parent_mass << "\ndaughter_mass = " << particles.daughter_mass
-         << "\nlepton_mass = " << particles.lepton_mass << "\nparent_charge = " << particles.parent_charge
+         << "\nparent_mass = " << mean.parent << "\ndaughter_mass = " << mean.daughter
+         << "\nlepton_mass = " << mean.lepton << "\nparent_charge = " << particles.parent_charge
          << "\ndaughter_charge = " << particles.daughter_charge << "\n";
     char error[error_size];
     const std::unique_ptr<baryrad_card, decltype(&baryrad_card_close)> card(
@@ -137,51 +119,85 @@ void Channel::read_card(int parent_id, int daughter_id) {
     particles.daughter_anomalous_moment = baryrad_card_number(card.get(), "daughter_anomalous_moment");
 }
 
-void Channel::open_generator() {
+// A message starts with `context`.
+Channel::Ansatz Channel::open_ansatz(const Masses &masses, const std::string &context) const {
     char error[error_size];
-    const std::unique_ptr<baryrad_ansatz, decltype(&baryrad_ansatz_close)> ansatz(
-        baryrad_ansatz_open(model.c_str(), parent_name.c_str(), daughter_name.c_str(), particles.parent_mass,
-                            particles.daughter_mass, error, sizeof error),
-        baryrad_ansatz_close);
+    const char *A = parent_name.c_str(), *B = daughter_name.c_str();
+    baryrad_ansatz *ansatz =
+        model_file.empty()
+            ? baryrad_ansatz_open(model.c_str(), A, B, masses.parent, masses.daughter, error, sizeof error)
+            : baryrad_ansatz_parse(model_file.c_str(), model.c_str(), A, B, masses.parent, masses.daughter,
+                                   error, sizeof error);
     if (!ansatz)
-        refuse(error);
-    for (size_t k = 0; !has_warned && baryrad_ansatz_note(ansatz.get(), k); k++)
-        EvtGenReport(EVTGEN_WARNING, "BARYRAD")
-            << name << ": " << baryrad_ansatz_note(ansatz.get(), k) << std::endl;
+        refuse(context + error);
+    return {ansatz, baryrad_ansatz_close};
+}
+
+void Channel::read_model() {
+    const Ansatz ansatz = open_ansatz(mean, "");
+    for (size_t k = 0; baryrad_ansatz_note(ansatz.get(), k); k++)
+        warning() << name << ": " << baryrad_ansatz_note(ansatz.get(), k) << std::endl;
+    if (const char *text = baryrad_ansatz_text(ansatz.get(), "file"))
+        model_file = text;
+}
+
+// A pole that only the tail of a line shape reaches must not end a run after hours.
+void Channel::check_line_shapes(const EvtId &parent, const EvtId &baryon) const {
+    Masses widest = mean;
+    if (EvtPDL::getWidth(parent) > 0)
+        widest.parent = EvtPDL::getMaxMass(parent);
+    if (EvtPDL::getWidth(baryon) > 0)
+        widest.daughter = EvtPDL::getMinMass(baryon);
+    if (widest.q_value() > mean.q_value())
+        open_ansatz(with_margin(widest), "the line shapes reach " + describe(widest) +
+                                             ". Narrow them with ChangeMassMax or ChangeMassMin above this "
+                                             "line, or change the form factors, which fail near there: ");
+}
+
+Channel::Generator Channel::open_generator(const Masses &masses, const std::string &context) {
+    char error[error_size];
     const std::unique_ptr<baryrad_model, decltype(&baryrad_model_free)> form_factors(
-        baryrad_ansatz_model(ansatz.get(), nullptr, error, sizeof error), baryrad_model_free);
+        baryrad_ansatz_model(open_ansatz(masses, context).get(), nullptr, error, sizeof error),
+        baryrad_model_free);
     if (!form_factors)
-        refuse(error);
+        refuse(context + error);
+    baryrad_particles decay = particles;
+    decay.parent_mass = masses.parent;
+    decay.daughter_mass = masses.daughter;
+    decay.lepton_mass = masses.lepton;
     baryrad_generator_options options = {};
     options.size = sizeof options;
     options.model = form_factors.get();
     options.soft_cut = soft_cut;
     options.correlations = 1;
-    generator.reset(baryrad_generator_open_particles(&particles, &options, error, sizeof error));
+    Generator generator(baryrad_generator_open_particles(&decay, &options, error, sizeof error),
+                        baryrad_generator_close);
     if (!generator)
-        refuse(error);
-    const char *warning = baryrad_generator_warning(generator.get());
-    if (warning && !has_warned)
-        EvtGenReport(EVTGEN_WARNING, "BARYRAD") << name << ": " << warning << std::endl;
-    has_warned = true;
+        refuse(context + error);
+    const char *doubt = baryrad_generator_warning(generator.get());
+    if (doubt && !has_warned) {
+        warning() << name << ": " << context << doubt << std::endl;
+        has_warned = true;
+    }
+    return generator;
 }
 
-baryrad_event Channel::generate(double mass, const Spin &polarization) {
-    const double release = particles.parent_mass - particles.daughter_mass - particles.lepton_mass;
-    if (!generator || !(std::abs(mass - particles.parent_mass) <= mass_tolerance * release)) {
-        generator.reset();
-        particles.parent_mass = mass;
-        open_generator();
-    }
+baryrad_event Channel::generate(const Masses &masses, const Spin &polarization) {
+    if (!(masses.q_value() > 0))
+        refuse(describe(masses) + " leave no energy for the decay: check the parent's four-momentum");
+    const Node node = draw_node(mean, masses, flat);
+    if (!generators.count(node))
+        generators.emplace(node, open_generator(masses_at(mean, node), "near " + describe(masses) + ": "));
     const baryrad_parent parent = {{0, 0, 0}, {polarization[1], polarization[2], polarization[3]}};
     baryrad_event event;
     char error[error_size];
-    if (!baryrad_generate_with(generator.get(), flat, nullptr, &parent, &event, nullptr, error, sizeof error))
+    if (!baryrad_generate_with(generators.at(node).get(), flat, nullptr, &parent, &event, nullptr, error,
+                               sizeof error))
         refuse(error);
     if (event.weight != 1)
-        EvtGenReport(EVTGEN_WARNING, "BARYRAD") << name << ": an event has the weight " << event.weight
-                                                << ", which EvtGen cannot carry" << std::endl;
-    stretch(event, mass);
+        warning() << name << ": an event has the weight " << event.weight << ", which EvtGen cannot carry"
+                  << std::endl;
+    stretch(event, masses);
     return event;
 }
 

@@ -1,13 +1,15 @@
-// One line of a decay file: its particles, its arguments, and the generator for them.
+// One line of a decay file: its particles, its arguments, and the generators for them.
 #ifndef BARYRAD_EVTGEN_CHANNEL_HH
 #define BARYRAD_EVTGEN_CHANNEL_HH
 
 #include "baryrad_events.h"
 #include "baryrad_models.h"
+#include "masses.hh"
 #include "spin.hh"
 
 #include <EvtGenBase/EvtDecayBase.hh>
 
+#include <map>
 #include <memory>
 #include <string>
 
@@ -18,26 +20,34 @@ class Channel {
     // Throws std::runtime_error unless the line can be served.
     explicit Channel(EvtDecayBase &line);
 
-    // An event in the rest frame of a parent of this mass, from EvtGen's random numbers.
-    baryrad_event generate(double mass, const Spin &polarization);
+    // An event in the rest frame of the parent, from EvtGen's random numbers.
+    baryrad_event generate(const Masses &masses, const Spin &polarization);
 
+    std::string name; // the decay, for messages
     // The places among the line's daughters, or -1 while unknown.
     int daughter = -1, lepton = -1, neutrino = -1;
     Reading baryons = Reading::helicity;
 
   private:
+    using Ansatz = std::unique_ptr<baryrad_ansatz, decltype(&baryrad_ansatz_close)>;
+    using Generator = std::unique_ptr<baryrad_generator, decltype(&baryrad_generator_close)>;
+
     [[noreturn]] void refuse(const std::string &cause) const;
     void find_particles(EvtDecayBase &line);
     void read_arguments(EvtDecayBase &line);
     void read_card(int parent_id, int daughter_id);
-    void open_generator();
+    Ansatz open_ansatz(const Masses &masses, const std::string &context) const;
+    void read_model();
+    void check_line_shapes(const EvtId &parent, const EvtId &baryon) const;
+    Generator open_generator(const Masses &masses, const std::string &context);
 
-    std::string name, model, parent_name, daughter_name;
-    baryrad_particles particles = {};
+    std::string model, parent_name, daughter_name;
+    std::string model_file; // its text, which is read only once
+    Masses mean = {};
+    baryrad_particles particles = {}; // without the masses
     double soft_cut = 0;
-    bool has_warned = false; // of the model, which is opened again for each mass of a broad parent
-    std::unique_ptr<baryrad_generator, decltype(&baryrad_generator_close)> generator{nullptr,
-                                                                                     baryrad_generator_close};
+    bool has_warned = false; // of the form factors' shape
+    std::map<Node, Generator> generators;
 };
 
 } // namespace baryrad

@@ -1,3 +1,13 @@
+# The sources are always installed, to be compiled with the user's program and against its EvtGen.
+evtgen_sources = ['channel.cpp', 'masses.cpp', 'model.cpp', 'spin.cpp']
+install_data('baryrad_evtgen.hh', install_dir: header_folder, install_tag: 'devel')
+install_data(
+  evtgen_sources,
+  ['channel.hh', 'masses.hh', 'spin.hh', 'versions.hh'],
+  install_dir: header_folder / 'baryrad_evtgen',
+  install_tag: 'devel',
+)
+
 evtgen_prefix = get_option('evtgen')
 if evtgen_prefix != ''
   add_languages('cpp', native: false)
@@ -8,7 +18,7 @@ if evtgen_prefix != ''
   )
   libbaryrad_evtgen = shared_library(
     'baryrad-evtgen',
-    ['channel.cpp', 'model.cpp', 'spin.cpp'],
+    evtgen_sources,
     link_with: libbaryrad_events,
     dependencies: evtgen,
     override_options: 'cpp_std=c++17',
@@ -17,6 +27,5 @@ if evtgen_prefix != ''
     install_rpath: ':'.join([get_option('prefix') / get_option('libdir')] + evtgen_folders),
     kwargs: hidden,
   )
-  install_headers('baryrad_evtgen.hh')
   pkgconfig.generate(libbaryrad_evtgen, description: 'EvtGen model of baryon semileptonic decays with QED radiation')
 endif

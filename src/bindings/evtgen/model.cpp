@@ -1,11 +1,12 @@
 // The model as EvtGen sees it: it makes the particles, and passes the spins along the chain.
 #include "baryrad_evtgen.hh"
 #include "channel.hh"
+#include "versions.hh"
 
 #include <EvtGenBase/EvtPDL.hh>
 #include <EvtGenBase/EvtPhotonParticle.hh>
 
-#include <type_traits>
+#include <set>
 
 namespace baryrad {
 namespace {
@@ -34,19 +35,20 @@ Spin contract(const baryrad_event &event, const Spins &spins, int open) {
 class Model : public EvtDecayBase {
   public:
     void init() override {
-        channel = std::make_unique<Channel>(*this);
+        channel.reset(new Channel(*this));
     }
     void initProbMax() override {
         noProbMax();
     }
     void decay(EvtParticle *parent) override {
-        makeDecay(parent, false);
+        make_decay(parent, false);
     }
 
-    void makeDecay(EvtParticle *parent, bool recursive) override {
+  protected:
+    void make_decay(EvtParticle *parent, bool recursive) {
         const SpinStates parent_states(parent, channel->baryons);
         Spins spins = {{parent_states.forward(), {1, 0, 0, 0}, {1, 0, 0, 0}}};
-        const baryrad_event event = channel->generate(parent->mass(), spins[0]);
+        const baryrad_event event = channel->generate(drawn_masses(parent), spins[0]);
         make_particles(parent, event);
         // The lepton's polarization depends on how the daughter has decayed, and the parent's analyser on
         // both.
@@ -61,11 +63,21 @@ class Model : public EvtDecayBase {
         }
         parent_states.set_backward(contract(event, spins, 0));
         parent->setDecayProb(1);
+        check_axes(parent->getParent());
+        check_axes(parent->getDaug(channel->daughter));
     }
 
   private:
+    // EvtGen draws the masses of a whole chain before it calls a model, and the daughter's products rely on
+    // them. Only a caller that bypasses EvtParticle::decay leaves that to the model.
+    Masses drawn_masses(EvtParticle *parent) {
+        if (static_cast<int>(parent->getNDaug()) != getNDaug())
+            parent->initializePhaseSpace(getNDaug(), getDaugs());
+        return {parent->mass(), parent->getDaug(channel->daughter)->mass(),
+                parent->getDaug(channel->lepton)->mass()};
+    }
+
     void make_particles(EvtParticle *parent, const baryrad_event &event) {
-        parent->makeDaughters(getNDaug(), getDaugs());
         const int places[3] = {channel->daughter, channel->lepton, channel->neutrino};
         const double *momenta[3] = {event.daughter, event.lepton, event.neutrino};
         for (int k = 0; k < 3; k++)
@@ -75,36 +87,25 @@ class Model : public EvtDecayBase {
             auto *photon = new EvtPhotonParticle;
             photon->init(EvtPDL::getId("gamma"), vector_of(event.photons[k]));
             photon->setDiagonalSpinDensity();
-            photon->setAttribute("FSR", 1);
+            mark_as_radiated(*photon);
             photon->addDaug(parent);
         }
     }
 
+    void check_axes(EvtParticle *neighbour) {
+        const std::string other = model_with_other_axes(neighbour);
+        if (!other.empty() && told.insert(other).second)
+            warning() << channel->name << ": " << other << " measures spins along other axes, so the spin "
+                      << "correlations with this decay are wrong: use HELAMP in its place" << std::endl;
+    }
+
     std::unique_ptr<Channel> channel;
-};
-
-// getName and clone are const in EvtGen's later versions, and not in its earlier ones.
-template <class Base, class = std::string> struct Named : Base {
-    std::string getName() override {
-        return "BARYRAD";
-    }
-    EvtDecayBase *clone() override {
-        return baryrad_evtgen_model();
-    }
-};
-
-template <class Base> struct Named<Base, decltype(std::declval<const Base &>().getName())> : Base {
-    std::string getName() const override {
-        return "BARYRAD";
-    }
-    EvtDecayBase *clone() const override {
-        return baryrad_evtgen_model();
-    }
+    std::set<std::string> told; // the models of which check_axes has warned
 };
 
 } // namespace
 } // namespace baryrad
 
 EvtDecayBase *baryrad_evtgen_model() {
-    return new baryrad::Named<baryrad::Model>;
+    return new baryrad::Adapted<baryrad::Model>;
 }

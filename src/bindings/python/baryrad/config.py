@@ -7,13 +7,17 @@ from baryrad._core.library import FOLDER
 INCLUDE = FOLDER / "include"
 LIB = FOLDER / "lib"
 CMAKE = LIB / "cmake" / "baryrad"
+EVTGEN_SOURCES = sorted((INCLUDE / "baryrad_evtgen").glob("*.cpp"))
 
+_SEARCH = f"-L{LIB} -Wl,-rpath,{LIB}"
 _ANSWERS = {
     "cflags": ("the compiler's flags", f"-I{INCLUDE}"),
-    "libs": ("the linker's flags", f"-L{LIB} -Wl,-rpath,{LIB} -lbaryrad -lbaryrad-events"),
+    "libs": ("the linker's flags", f"{_SEARCH} -lbaryrad -lbaryrad-events"),
     "includedir": ("the folder of the headers, and of baryrad.f90", str(INCLUDE)),
     "libdir": ("the folder of the libraries", str(LIB)),
     "cmakedir": ("the value for CMake's baryrad_DIR", str(CMAKE)),
+    "evtgen-sources": ("the source files of the EvtGen model", " ".join(map(str, EVTGEN_SOURCES))),
+    "evtgen-libs": ("the linker's flags for that model, without EvtGen's own", f"{_SEARCH} -lbaryrad-events"),
 }
 
 
