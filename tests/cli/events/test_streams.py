@@ -151,6 +151,8 @@ def test_only_files_of_events_are_replaced(tmp_path):
     path = tmp_path / "a.hepmc.gz"
     path.write_bytes(gzip.compress(b"my thesis"))
     assert "--force" in run(*arguments(path), status=2).stderr
+    with pytest.raises(InputError, match="cannot read events"):
+        baryrad.read_events(path)
     run(*arguments(path, "--force", events=1))
     run(*arguments(path, events=2))
     assert len(baryrad.read_events(path, decay=DECAY)) == 2

@@ -2,6 +2,7 @@
 
 import ctypes
 import os
+import zlib
 from collections import defaultdict
 from pathlib import Path
 from typing import Any
@@ -21,7 +22,9 @@ from baryrad._events.events import Events, offsets_of
 from baryrad._events.foreign import alpha_number, completed
 
 _START = b"HepMC::"
+_HEAD = 4096
 _GZIP = b"\x1f\x8b"
+_GZIP_WINDOW = 16 + zlib.MAX_WBITS  # This tells zlib to expect gzip's header.
 
 
 def is_hepmc(name: str, has_decay: bool) -> bool:
@@ -31,8 +34,13 @@ def is_hepmc(name: str, has_decay: bool) -> bool:
     if not (os.path.isfile(name) and os.access(name, os.R_OK)):
         return has_decay
     with open(name, "rb") as file:
-        start = file.read(2 * len(_START))
-    return start.lstrip().startswith((_START, _GZIP)) or (has_decay and not is_table_file(name))
+        start = file.read(_HEAD)
+    if start.startswith(_GZIP):
+        try:
+            start = zlib.decompressobj(_GZIP_WINDOW).decompress(start)
+        except zlib.error:
+            return True
+    return start.lstrip().startswith(_START) or (has_decay and not is_table_file(name))
 
 
 def check_distinct(names: list[str]) -> None:
