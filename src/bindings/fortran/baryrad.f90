@@ -79,28 +79,44 @@ module baryrad
         real(c_double) :: coefficients(21), correlations(4, 4, 4)
     end type
 
-    abstract interface
-        integer(c_int) function coefficients_at(table, delta, sigma, values) bind(c)
+    ! Each is written out: gfortran 12 forgets `value` from the second call of a procedure(...) on.
+    interface
+        integer(c_int) function baryrad_eval(table, delta, sigma, values) bind(c)
             import
             type(c_ptr), value :: table
             real(c_double), value :: delta, sigma
             real(c_double), intent(out) :: values(21)
         end function
 
-        subroutine release(object) bind(c)
+        integer(c_int) function baryrad_born(table, delta, sigma, values) bind(c)
+            import
+            type(c_ptr), value :: table
+            real(c_double), value :: delta, sigma
+            real(c_double), intent(out) :: values(21)
+        end function
+
+        integer(c_int) function baryrad_coulomb(table, delta, sigma, values) bind(c)
+            import
+            type(c_ptr), value :: table
+            real(c_double), value :: delta, sigma
+            real(c_double), intent(out) :: values(21)
+        end function
+
+        subroutine baryrad_close(object) bind(c)
             import
             type(c_ptr), value :: object
         end subroutine
-    end interface
 
-    procedure(coefficients_at), bind(c, name='baryrad_eval') :: baryrad_eval
-    procedure(coefficients_at), bind(c, name='baryrad_born') :: baryrad_born
-    procedure(coefficients_at), bind(c, name='baryrad_coulomb') :: baryrad_coulomb
-    procedure(release), bind(c, name='baryrad_close') :: baryrad_close
-    procedure(release), bind(c, name='baryrad_generator_close') :: baryrad_generator_close
-    procedure(release), bind(c, name='baryrad_card_close') :: card_close
+        subroutine baryrad_generator_close(object) bind(c)
+            import
+            type(c_ptr), value :: object
+        end subroutine
 
-    interface
+        subroutine card_close(object) bind(c, name='baryrad_card_close')
+            import
+            type(c_ptr), value :: object
+        end subroutine
+
         integer(c_int) function baryrad_from_energies(table, lepton_energy, daughter_energy, delta, sigma) bind(c)
             import
             type(c_ptr), value :: table

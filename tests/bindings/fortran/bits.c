@@ -41,12 +41,29 @@ static void show_weights(const baryrad_table *table, const baryrad_generator_opt
     show(density, sizeof *density);
 }
 
+static void show_resummed(const char *path) {
+    char error[2048];
+    double a[21], point[4];
+    baryrad_table *table = baryrad_open(path, NULL, 0);
+    baryrad_set_coulomb(table, BARYRAD_COULOMB_FERMI, error, sizeof error);
+    puts(error);
+    baryrad_set_coulomb(table, BARYRAD_COULOMB_SOMMERFELD, NULL, 0);
+    printf("%d\n", baryrad_coulomb_judge(table, NULL, 0));
+    baryrad_from_kinetic_energies(table, 0.06, 0.003, point, point + 1);
+    baryrad_kinetic_energies(table, point[0], point[1], point + 2, point + 3);
+    baryrad_eval(table, point[0], point[1], a);
+    show(point, sizeof point);
+    show(a, sizeof a);
+    baryrad_close(table);
+}
+
 int main(int argc, char **argv) {
     char error[2048];
     baryrad_open("missing.h5", error, sizeof error);
     puts(error);
     baryrad_table *table = baryrad_open_spin(argv[argc - 1], BARYRAD_SPIN_BOTH, NULL, 0);
     puts(baryrad_text(table, "daughter"));
+    show_resummed(argv[argc - 1]);
     const baryrad_generator_options options = {.size = sizeof options,
                                                .basis = BARYRAD_HELICITY,
                                                .constants = {1, 1.25, 1, 0.75, 0.75, 0.75},

@@ -4,11 +4,11 @@ program bits
     use baryrad
     implicit none
     real(c_double) :: h(6, 1) = reshape([1d0, 1.25d0, 1d0, 0.75d0, 0.75d0, 0.75d0], [6, 1])
-    real(c_double) :: a(21), b(21), c(21), delta, sigma
+    real(c_double) :: a(21), b(21), c(21), delta, sigma, T, T2
     real(c_double), target :: alpha = 0.5d0
     character(:), allocatable :: error
     character(4096) :: path
-    type(c_ptr) :: table, generator
+    type(c_ptr) :: table, resummed, generator
     type(baryrad_generator_options) :: options
     type(baryrad_generator_rates) :: rates
     type(baryrad_parent), target :: parent = baryrad_parent([1d0, 2d0, 3d0], [0.5d0, -0.25d0, 0.125d0])
@@ -23,6 +23,16 @@ program bits
     call get_command_argument(1, path)
     call baryrad_open(path, table, error, BARYRAD_SPIN_BOTH)
     print '(a)', error//baryrad_text(table, 'daughter')//baryrad_text(table, 'absent')
+    call baryrad_open(path, resummed, error, coulomb=BARYRAD_COULOMB_FERMI)
+    print '(a)', error
+    call baryrad_open(path, resummed, error, coulomb=BARYRAD_COULOMB_SOMMERFELD)
+    region = baryrad_coulomb_judge(resummed, error)
+    print '(i0)', region
+    region = baryrad_from_kinetic_energies(resummed, 0.06d0, 0.003d0, delta, sigma)
+    region = baryrad_kinetic_energies(resummed, delta, sigma, T, T2)
+    region = baryrad_eval(resummed, delta, sigma, a)
+    call show([delta, sigma, T, T2, a])
+    call baryrad_close(resummed)
     print '(i0)', c_sizeof(options), c_sizeof(e), c_sizeof(events)
     options = baryrad_generator_options(basis=BARYRAD_HELICITY, constants=h(:, 1), order=BARYRAD_ORDER_1, &
                                         soft_cut=0.001d0, baryon_mass=0.9383d0, meson_mass=0.135d0, alpha=alpha, &

@@ -26,4 +26,5 @@ def test_fortran_gives_the_bits_of_c(tmp_path):
     lines = output("gfortran", "-std=f2008", "-fcheck=bounds", module, HERE / "bits.f90")
     assert lines == output("cc", f"-I{ROOT}/src/include", HERE / "bits.c")
     assert "missing.h5" in lines[0] and lines[1] == "Sigma+" and "polarization" in lines[-1]
+    assert "take sommerfeld" in lines[2]
     assert len(set(lines)) > 10_000
