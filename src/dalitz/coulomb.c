@@ -76,11 +76,12 @@ static baryrad_verdict judge_order_1(const baryrad_decay *decay, baryrad_failure
     if (share < fmin(recoil * recoil, LARGE_SHARE))
         return BARYRAD_SOUND;
     const char *better = baryrad_coulomb_name(baryrad_best_coulomb(decay));
-    baryrad_refuse(why,
-                   "the Coulomb term is taken to order alpha, which leaves out about %.2g %% of this decay's "
-                   "rate, and bends its spectra. Resum it with --coulomb %s, with baryrad.load(decay, "
-                   "coulomb=\"%s\") in Python, or with baryrad_set_coulomb in C",
-                   100 * share, better, better);
+    baryrad_refuse(
+        why,
+        "the Coulomb term is taken to order alpha, but its higher orders are about %.2g %% of this "
+        "decay's rate, and bend its spectra. Resum it with --coulomb %s, with baryrad.load(decay, "
+        "coulomb=\"%s\") in Python, or with baryrad_set_coulomb in C",
+        100 * share, better, better);
     return BARYRAD_DOUBTFUL;
 }
 

@@ -1,6 +1,7 @@
 #include "prediction/prediction.h"
 
 #include "baryrad_spin.h"
+#include "dalitz/coulomb.h"
 #include "input/card/particle.h"
 #include "models/ansatz.h"
 #include "prediction/measured_shift.h"
@@ -324,6 +325,11 @@ int baryrad_prediction_finish(const baryrad_card *handle, const prediction_table
     if (tables.other && baryrad_check_model(tables.other, tables.model, NULL, 0) &&
         !find_ratio(&tables, &own, result, why))
         return false;
+    /* The asymmetries have the rate's Coulomb factor. The copy shares the table's splines. */
+    baryrad_table resummed = *tables.table;
+    if (baryrad_coulomb_judge(&resummed, NULL, 0) != BARYRAD_SOUND)
+        resummed.coulomb = baryrad_best_coulomb(&resummed.decay);
+    tables.table = &resummed;
     if (baryrad_table_spin(tables.table) == BARYRAD_SPIN_BOTH &&
         !find_observables(&tables, &own, &handle->card, result->quantities, why))
         return false;

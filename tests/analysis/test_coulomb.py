@@ -276,5 +276,17 @@ def test_the_program_resums_and_says_so(resummed, tmp_path):
 
 def test_a_prediction_resums_by_the_size_of_the_term(tritium):
     found = baryrad.predict(tritium, F, ckm=0.974, nodes=32)
-    rate = baryrad.load(tritium, coulomb="fermi").rate(F)
+    table = baryrad.load(tritium, coulomb="fermi")
+    rate = table.rate(F)
+    assert found.lepton_asymmetry == pytest.approx(table.observe("lepton_asymmetry", F).total, rel=1e-5)
     assert found.long_distance == pytest.approx(rate.correction / rate.born, rel=1e-6)
+
+
+def test_a_sample_on_its_grid_is_the_sum_of_its_events():
+    table, events = (
+        baryrad.load(NEUTRON, nodes=96, coulomb="fermi"),
+        baryrad.generate(NEUTRON, F, 200_000, seed=2),
+    )
+    banded, exact = (table.sample(events.delta, events.sigma, every_event=x).nll(F) for x in (False, True))
+    assert banded[0] != exact[0] and banded[0] == pytest.approx(exact[0], abs=0.02)
+    np.testing.assert_allclose(banded[1], exact[1], atol=0.01)

@@ -159,3 +159,18 @@ def test_the_header_compiles_without_warnings(ROOT):
     headers = [f"-I{baryrad.config.INCLUDE}", "-isystem", Path(ROOT.__file__).parent / "include"]
     command = ["c++", "-std=c++17", "-Wall", "-Wextra", "-Werror", "-fsyntax-only", *headers, "-xc++", "-"]
     subprocess.run(command, input="#include <RooBaryradPdf.h>", text=True, check=True)
+
+
+def test_the_coulomb_term_can_be_resummed(ROOT, table, plot):
+    resummed, point = baryrad.load(table, coulomb="sommerfeld"), (0.5, 0.907)
+    pdf = ROOT.RooBaryradPdf("pdf", "", str(table.path), *plot, ROOT.RooArgList(*F))
+    for variable, value in zip(plot, point, strict=True):
+        variable.setVal(value)
+    over = ROOT.RooArgSet(*plot)
+    before = pdf.getVal(over)
+    pdf.setCoulomb("sommerfeld")
+    expected = resummed.contract(*point, F).total / integral_of(resummed, F)
+    assert pdf.getVal(over) == pytest.approx(expected, rel=1e-6) != before
+    assert pdf.clone("copy").getVal() == pytest.approx(resummed.contract(*point, F).total, rel=1e-9)
+    with pytest.raises(Exception, match="give order-1, sommerfeld or fermi"):
+        pdf.setCoulomb("none")

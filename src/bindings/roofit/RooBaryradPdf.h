@@ -119,6 +119,8 @@ class RooBaryradPdf : public RooAbsPdf {
             fail(error);
         _table = table;
         _arrays.clear();
+        _normMgr.reset(); // RooFit keeps the normalization
+        _norm = nullptr;
         setValueDirty();
     }
 

@@ -91,3 +91,10 @@ def test_another_decays_model_is_refused(table):
     for another in (baryrad.Ansatz("Lambda -> p e"), baryrad.Model.builtin("Lambda -> p e")):
         with pytest.raises(InputError, match="is not for the masses of this decay, 1.31486"):
             table.rate(another)
+
+
+def test_a_calibration_is_sent_to_its_own_loader(tmp_path):
+    path = tmp_path / "photos.cal"
+    path.write_text("baryrad calibration, format 1\n[decay]\n")
+    with pytest.raises(baryrad.InputError, match="photos.cal is a calibration.*Calibration.load"):
+        baryrad.load(path)
