@@ -86,7 +86,7 @@ assert all(abs(fit.values[name] - true) < 3 * fit.errors[name] for name, true in
 def test_this_system_reads_what_the_program_writes_there(inside, home):
     inside("baryrad", "build", "Lambda -> p e", "-o", "table.h5")
     run("verify", home / "table.h5")
-    for name in ("events.h5", "events.hepmc"):
+    for name in ("events.h5", "events.hepmc", "events.hepmc.gz"):
         inside(
             "baryrad", "generate", "Lambda -> p e", "--model=cabibbo", "--events=99", "--seed=1", "-o", name
         )
