@@ -4,6 +4,6 @@ test_support = declare_dependency(
   dependencies: [program_internals, cmocka, threads],
 )
 
-foreach folder : ['dalitz', 'physics', 'input', 'reader', 'builder', 'output', 'models', 'analysis', 'fit', 'events', 'calibration', 'compatibility', 'bench']
+foreach folder : ['dalitz', 'physics', 'input', 'reader', 'builder', 'output', 'models', 'analysis', 'fit', 'events', 'couplings', 'calibration', 'compatibility', 'bench']
   subdir(folder)
 endforeach

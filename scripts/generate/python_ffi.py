@@ -15,6 +15,7 @@ PUBLIC = (
     "",
     "_components",
     "_analysis",
+    "_couplings",
     "_spin",
     "_observables",
     "_sample",
@@ -28,6 +29,7 @@ PUBLIC = (
 )
 PRIVATE = (
     "input/card/products.h",
+    "input/form_factors/scalar_tensor_names.h",
     "prediction/inputs.h",
     "prediction/prediction.h",
     "bindings/python/loops.h",
@@ -51,6 +53,7 @@ SCALARS = {
 UNDECLARED = (
     "bool",
     "size_t",
+    "ptrdiff_t",
     "int32_t",
     "int64_t",
     "uint64_t",

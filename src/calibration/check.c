@@ -102,6 +102,20 @@ static bool check_product(const baryrad_decay *decay, const double *const p[PART
                           energy, greatest);
 }
 
+static bool check_tau_product(const baryrad_decay *decay, const double tau[4], const double p[4],
+                              baryrad_failure why) {
+    if (!check_finite("tau's product", p, false, why))
+        return false;
+    const on_shell product = rest_tau_product(p);
+    const double energy = boost_to_rest(product, baryrad_on_shell(decay->m, tau)).momentum.t;
+    const double greatest = (decay->m * decay->m + product.mass_squared) / (2 * decay->m);
+    return energy <= (1 + MOST_OFF_SHELL) * greatest ||
+           baryrad_refuse(why,
+                          "the tau's product has %.6g GeV in the lepton's rest frame, where at most %.6g are "
+                          "possible: give a tau's true product, in the frame of the other momenta",
+                          energy, greatest);
+}
+
 static bool check_event(const baryrad_decay *decay, const baryrad_foreign_events *events, size_t k,
                         baryrad_failure why) {
     const double *const p[PARTICLES] = {events->parent + 4 * k, events->daughter + 4 * k,
@@ -128,7 +142,8 @@ static bool check_event(const baryrad_decay *decay, const baryrad_foreign_events
         return baryrad_refuse(why, "the neutrino has no momentum: give its true one");
     return check_baryon_mass(decay, PARENT, p[PARENT], why) &&
            check_baryon_mass(decay, DAUGHTER, p[DAUGHTER], why) && check_balance(decay, p, photons, why) &&
-           (!p[BARYON] || check_product(decay, p, why));
+           (!p[BARYON] || check_product(decay, p, why)) &&
+           (!events->tau_analyser || check_tau_product(decay, p[LEPTON], events->tau_analyser + 4 * k, why));
 }
 
 /* An electron is so light that no other check would see this. */

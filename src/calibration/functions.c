@@ -14,8 +14,8 @@ static point_spin spin_of(const rest_event *event, vec3 V) {
     return (point_spin){(float)V.x,
                         (float)V.y,
                         (float)V.z,
-                        (float)vec3_dot(V, rest_direction(event->p.l.p)),
-                        (float)vec3_dot(V, rest_direction(missing)),
+                        (float)vec3_dot(V, vec3_direction(event->p.l.p)),
+                        (float)vec3_dot(V, vec3_direction(missing)),
                         omega > 0 ? (float)(vec3_dot(V, event->K.momentum.p) / omega) : 0};
 }
 

@@ -22,11 +22,11 @@ static vec4 photon_at(const rest_event *event, size_t index) {
 }
 
 static void set_axes(rest_event *event, vec3 daughter, vec3 neutrino) {
-    const vec3 z = vec3_dot(daughter, daughter) > 0 ? rest_direction(daughter) : (vec3){0, 0, 1};
+    const vec3 z = vec3_dot(daughter, daughter) > 0 ? vec3_direction(daughter) : (vec3){0, 0, 1};
     vec3 across[2];
     vec3_across(z, across);
     const vec3 against = {-vec3_dot(neutrino, across[0]), -vec3_dot(neutrino, across[1]), 0};
-    const vec3 turn = vec3_dot(against, against) > 0 ? rest_direction(against) : (vec3){1, 0, 0};
+    const vec3 turn = vec3_dot(against, against) > 0 ? vec3_direction(against) : (vec3){1, 0, 0};
     event->axes[0] = vec3_add(vec3_scale(turn.x, across[0]), turn.y, across[1]);
     event->axes[1] = vec3_cross(z, event->axes[0]);
     event->axes[2] = z;
@@ -97,6 +97,11 @@ on_shell rest_baryon(const baryrad_decay *decay, const double p[4]) {
     return baryrad_on_shell(nearest, p);
 }
 
+on_shell rest_tau_product(const double p[4]) {
+    const double mass = sqrt(fmax(baryrad_own_shell(p).mass_squared, 0));
+    return (on_shell){vec4_on_shell(vec3_from(p + 1), mass), mass * mass};
+}
+
 static void take_spins(const decay_card *card, const baryrad_foreign_events *events, size_t k,
                        rest_event *event) {
     const bool anti = events->antibaryon ? events->antibaryon[k] : card->antibaryon;
@@ -108,8 +113,14 @@ static void take_spins(const decay_card *card, const baryrad_foreign_events *eve
         on_shell baryon = boost_to_rest(rest_baryon(&card->decay, events->baryon + 4 * k), event->parent);
         baryon.momentum = turned(event, baryon.momentum);
         const on_shell daughter = {event->p.p2, card->decay.M2 * card->decay.M2};
-        event->n = rest_direction(boost_to_rest(baryon, daughter).momentum.p);
+        event->n = vec3_direction(boost_to_rest(baryon, daughter).momentum.p);
         event->alpha = card_spin_sign(card, BARYRAD_SPIN_DAUGHTER) * events->alpha;
+    }
+    if (events->tau_analyser) {
+        on_shell product = boost_to_rest(rest_tau_product(events->tau_analyser + 4 * k), event->parent);
+        product.momentum = turned(event, product.momentum);
+        const on_shell tau = {event->p.l, card->decay.m * card->decay.m};
+        event->L = vec3_scale(-card->decay.e_l, vec3_direction(boost_to_rest(product, tau).momentum.p));
     }
 }
 

@@ -31,6 +31,7 @@ typedef struct {
     vec3 P;       /* the parent's polarization, as for a baryon */
     vec3 n;       /* the direction of the daughter's baryon in the daughter's rest frame, or 0 */
     double alpha; /* as for a baryon */
+    vec3 L;       /* the analyser of a tau that decays, as for a baryon, or 0 */
 } rest_event;
 
 /* Event k of checked events. */
@@ -41,14 +42,11 @@ static inline vec3 rest_turn(const rest_event *event, vec3 a) {
     return (vec3){vec3_dot(a, event->axes[0]), vec3_dot(a, event->axes[1]), vec3_dot(a, event->axes[2])};
 }
 
-/* The unit vector along a, or 0. */
-static inline vec3 rest_direction(vec3 a) {
-    const double squared = vec3_dot(a, a);
-    return vec3_scale(squared > 0 ? 1 / sqrt(squared) : 0, a);
-}
-
 /* The baryon from the daughter's decay, on the shell of the known baryon that fits it but for rounding. */
 on_shell rest_baryon(const baryrad_decay *decay, const double p[4]);
+
+/* A pion or a neutrino from the tau's decay. */
+on_shell rest_tau_product(const double p[4]);
 
 /* The point with the same q2 and c, and no photon. */
 amplitude_momenta rest_born(const baryrad_decay *decay, const rest_event *event);

@@ -26,9 +26,9 @@ static const char *const axes[SELECTION_AXES] = {"the x axis", "the y axis", "th
 void selection_add(selection_marks *marks, const rest_event *event, const unsigned char found[VARIABLES],
                    double weight) {
     const vec3 directions[] = {
-        {0, 0, 1}, rest_direction(event->p.l.p), rest_direction(event->p.nu.p), event->n};
-    const vec3 given[] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, rest_direction(event->parent.momentum.p)};
-    const vec3 spin = rest_direction(event->P);
+        {0, 0, 1}, vec3_direction(event->p.l.p), vec3_direction(event->p.nu.p), event->n};
+    const vec3 given[] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, vec3_direction(event->parent.momentum.p)};
+    const vec3 spin = vec3_direction(event->P);
     variables_count(&marks->counts, found, weight);
     for (int a = 0; a < SELECTION_AXES; a++) {
         const vec3 axis = rest_turn(event, given[a]),

@@ -29,6 +29,12 @@ static bool misuse(const cli_verb *verb, baryrad_failure why, const char *cause,
 
 static bool refuse_option(const cli_verb *verb, const char *text, baryrad_failure why) {
     const char *names[CLI_MAX_OPTIONS];
+    if (word_is((word){text, strcspn(text, "=")}, "--couplings"))
+        return baryrad_refuse(
+            why,
+            "%s takes no --couplings, since tables and calibrations are for V - A alone: give them to "
+            "`baryrad generate` or `baryrad predict`",
+            verb->name);
     size_t count = 0;
     for (; count < CLI_MAX_OPTIONS && verb->options[count].name; count++)
         names[count] = verb->options[count].name;

@@ -1,10 +1,12 @@
 #include "cli/form_factors.h"
 
+#include "input/card/card_facts.h"
 #include "input/form_factors/form_factor_file.h"
 #include "input/form_factors/form_factor_list.h"
 #include "input/text/number.h"
 #include "input/text/word.h"
 #include "models/check.h"
+#include "models/scalar_tensor.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -31,23 +33,44 @@ static void describe(form_factors *input, const char *details) {
              baryrad_basis_name(input->basis), input->shape, details);
 }
 
+static char *describe_values(char *end, baryrad_basis basis, int parts,
+                             const double h[BARYRAD_FORM_FACTORS]) {
+    for (int i = 0; i < BARYRAD_FORM_FACTORS; i++)
+        if (!baryrad_is_scalar_tensor(basis) || parts & scalar_tensor_part_of(i))
+            end += snprintf(end, NUMBER_TEXT_SIZE, " %s=%.9g", baryrad_form_factor_name(basis, i), h[i]);
+    return end;
+}
+
+static baryrad_model *dipoles_of(const form_factor_list *list, baryrad_basis basis, const double mass[2],
+                                 baryrad_failure why) {
+    baryrad_model *model = baryrad_model_dipole(basis, list->h, mass[0], mass[1], why.text, why.size);
+    if (!model || !list->choice.parts)
+        return model;
+    baryrad_model *more =
+        baryrad_model_dipole(list->choice.basis, list->more, mass[0], mass[1], why.text, why.size);
+    if (more && baryrad_model_set_scalar_tensor(model, more, list->choice.parts, why.text, why.size))
+        return model;
+    baryrad_model_free(model);
+    return NULL;
+}
+
 static bool read_list(form_factors *input, const char *const values[], baryrad_failure why) {
     const char *vector = values[FORM_FACTOR_VECTOR_MASS], *axial = values[FORM_FACTOR_AXIAL_MASS];
-    double h[BARYRAD_FORM_FACTORS], mass[2] = {INFINITY, INFINITY};
+    double mass[2] = {INFINITY, INFINITY};
+    form_factor_list list;
     input->origin = "--form-factors";
     input->shape = vector || axial ? "dipole" : "constant";
-    if (!form_factor_list_parse(values[FORM_FACTOR_LIST], input->origin, input->basis, h, why) ||
+    if (!form_factor_list_parse(values[FORM_FACTOR_LIST], input->origin, input->basis, &list, why) ||
         ((vector || axial) && !(read_mass("--vector-mass", vector, &mass[0], why) &&
                                 read_mass("--axial-mass", axial, &mass[1], why))))
         return false;
-    char text[REASON_SIZE / 2], *end = text, reason[REASON_SIZE];
-    for (int i = 0; i < BARYRAD_FORM_FACTORS; i++)
-        end += snprintf(end, NUMBER_TEXT_SIZE, "%s%s=%.9g", i ? " " : "",
-                        baryrad_form_factor_name(input->basis, i), h[i]);
+    char text[REASON_SIZE], reason[REASON_SIZE];
+    char *end = describe_values(text, input->basis, 0, list.h);
+    end = describe_values(end, list.choice.basis, list.choice.parts, list.more);
     if (vector)
         snprintf(end, 2 * (size_t)NUMBER_TEXT_SIZE, ", masses %.9g and %.9g GeV", mass[0], mass[1]);
-    describe(input, text);
-    input->model = baryrad_model_dipole(input->basis, h, mass[0], mass[1], reason, sizeof reason);
+    describe(input, text + 1);
+    input->model = dipoles_of(&list, input->basis, mass, (baryrad_failure){reason, sizeof reason});
     return input->model || form_factors_refuse(input, reason, why);
 }
 
@@ -102,8 +125,8 @@ bool form_factors_given(const char *const values[]) {
     return false;
 }
 
-bool form_factors_read(form_factors *input, const char *const values[], const decay_card *card,
-                       baryrad_failure why) {
+bool form_factors_read_for_couplings(form_factors *input, const char *const values[], const decay_card *card,
+                                     baryrad_failure why) {
     const char *list = values[FORM_FACTOR_LIST], *file = values[FORM_FACTOR_FILE],
                *model = values[FORM_FACTOR_MODEL];
     *input = (form_factors){.basis = BARYRAD_STANDARD};
@@ -120,4 +143,25 @@ bool form_factors_read(form_factors *input, const char *const values[], const de
         return true;
     form_factors_close(input);
     return false;
+}
+
+bool form_factors_read(form_factors *input, const char *const values[], const decay_card *card,
+                       baryrad_failure why) {
+    if (!form_factors_read_for_couplings(input, values, card, why))
+        return false;
+    if (!input->ansatz && input->model->scalar_tensor)
+        fputs("note: scalar and tensor form factors act only with --couplings, in generate and predict\n",
+              stderr);
+    return true;
+}
+
+bool form_factors_couplings(const char *text, const decay_card *card, baryrad_couplings *couplings,
+                            char note[BARYRAD_COUPLINGS_TEXT_SIZE], baryrad_failure why) {
+    int ids[4];
+    card_pdg_ids(card, ids);
+    if (!baryrad_couplings_read(text, ids, couplings, note, why.text, why.size))
+        return baryrad_fail_in(why, "--couplings");
+    if (*note)
+        fprintf(stderr, "%s\n", note);
+    return true;
 }

@@ -2,6 +2,7 @@
 #ifndef BARYRAD_CLI_FORM_FACTORS_H
 #define BARYRAD_CLI_FORM_FACTORS_H
 
+#include "baryrad_couplings.h"
 #include "baryrad_models.h"
 #include "cli/options.h"
 #include "input/card/card.h"
@@ -37,6 +38,11 @@ enum {
     "  --model NAME           default, neutron, cabibbo or lattice, or the file of a z "                     \
     "expansion\n" CLI_BASIS_HELP
 
+#define COUPLINGS_HELP                                                                                       \
+    "  --couplings LIST       couplings beyond V - A, as in CT=0.3+0.2j,CSL=0.1, or a WCxf file. The\n"      \
+    "                         names are CVL, CVR, CSL, CSR and CT. The last three need the form\n"           \
+    "                         factors fS and gP, or t1 to t4, which -f and the files also take\n"
+
 typedef struct {
     baryrad_model *model;
     baryrad_ansatz *ansatz; /* of --model, or NULL */
@@ -52,10 +58,17 @@ bool form_factors_given(const char *const values[]);
 /* Reads them from a verb's `values`, and checks them against the decay. Notes go to standard error. */
 bool form_factors_read(form_factors *input, const char *const values[], const decay_card *card,
                        baryrad_failure why);
+/* The same for a run with couplings, in which scalar and tensor form factors have a use. */
+bool form_factors_read_for_couplings(form_factors *input, const char *const values[], const decay_card *card,
+                                     baryrad_failure why);
 /* Frees what they hold. It may follow a failed read, or none if `input` is zeroed. */
 void form_factors_close(form_factors *input);
 
 /* Records a library's complaint about them, with their origin. Returns false. */
 bool form_factors_refuse(const form_factors *input, const char *reason, baryrad_failure why);
+
+/* Reads the text of --couplings, which may be NULL. A file's note also goes to standard error. */
+bool form_factors_couplings(const char *text, const decay_card *card, baryrad_couplings *couplings,
+                            char note[BARYRAD_COUPLINGS_TEXT_SIZE], baryrad_failure why);
 
 #endif

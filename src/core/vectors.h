@@ -40,6 +40,12 @@ static inline vec3 vec3_cross(vec3 a, vec3 b) {
     return (vec3){a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
 }
 
+/* The unit vector along a, or 0. */
+static inline vec3 vec3_direction(vec3 a) {
+    const double squared = vec3_dot(a, a);
+    return vec3_scale(squared > 0 ? 1 / sqrt(squared) : 0, a);
+}
+
 /* Two unit vectors that make a right-handed set with the unit vector n, after Duff et al., J. Computer
  * Graphics Techniques 6 (2017) 1. */
 static inline void vec3_across(vec3 n, vec3 across[2]) {

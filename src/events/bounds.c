@@ -12,7 +12,7 @@ typedef struct {
 
 static const recipe recipes[2] = {{60, 32, 1.01, 0.005}, {16, 8, 1.04, 0.005}};
 
-enum { XI_CELLS = 6, SOFT_CELLS = 3, PROBES = 3, AZIMUTHS = 3 };
+enum { XI_CELLS = 6, SOFT_CELLS = 3, PROBES = 3, AZIMUTHS = 4 /* in a whole turn */ };
 
 /* The edges in u where photons are hard. */
 static const double hard_u[] = {0.75, 0.5, 0.3, 0.14, 0.05, 0.01};
@@ -69,7 +69,10 @@ static bool is_straight(const born_profile *profile, int from, int to, const rec
 static void lay_out_rows(const density_model *model, const recipe *r, bounds_grid *grid) {
     born_profile profile;
     take_profile(model, &profile);
-    const double peak = model->basis == BARYRAD_HELICITY ? density_margin_y(model) : 0;
+    const bool has_pole =
+        model->basis == BARYRAD_HELICITY ||
+        (model->has_couplings && model->scalar_tensor_basis == BARYRAD_SCALAR_TENSOR_HELICITY);
+    const double peak = has_pole ? density_margin_y(model) : 0;
     for (int from = 0, to; from < CURVE_STEPS; from = to) {
         to = from + CURVE_STEPS / r->rows < CURVE_STEPS ? from + CURVE_STEPS / r->rows : CURVE_STEPS;
         while (!is_straight(&profile, from, to, r))
@@ -126,15 +129,15 @@ static int node_place(const node_values *nodes, size_t node, int axis) {
     return (int)(node / nodes->stride[axis] % (nodes->grid->cells[axis] + 1));
 }
 
-/* With a photon, the greatest over its azimuth. The density is even in it. */
+/* With a photon, the greatest over its azimuth.  */
 static double size_at(const density_model *model, const node_values *nodes, size_t node) {
     double x[COORDINATES] = {0}, size = 0;
     for (int axis = 0; axis < nodes->axes; axis++)
         x[axis] = inside(nodes->grid->edges[axis][node_place(nodes, node, axis)]);
     if (!nodes->grid->photon)
         return fabs(density_no_photon(model, x));
-    for (int k = 0; k < AZIMUTHS; k++) {
-        x[AT_TURNS] = 0.5 * k / (AZIMUTHS - 1);
+    for (int k = 0; k < AZIMUTHS && k <= AZIMUTHS * model->turns; k++) {
+        x[AT_TURNS] = (double)k / AZIMUTHS;
         const double value = fabs(density_photon(model, x));
         size = value > size || isnan(value) ? value : size;
     }

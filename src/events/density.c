@@ -1,6 +1,6 @@
 #include "events/density.h"
 
-#include "models/model.h"
+#include "models/scalar_tensor.h"
 #include "physics/amplitude/states.h"
 #include <string.h>
 
@@ -19,8 +19,29 @@ static bool sample_form_factors(density_model *model, const baryrad_generator_op
     return true;
 }
 
+static bool take_couplings(density_model *model, const baryrad_generator_options *options, bool antibaryon,
+                           baryrad_failure why) {
+    scalar_tensor_source source;
+    if (!scalar_tensor_open(&source, options->model, &model->decay, options->quark_masses, why) ||
+        !scalar_tensor_check_couplings(&options->couplings, source.parts, why))
+        return false;
+    model->has_couplings = baryrad_has_couplings(&options->couplings);
+    model->strengths = baryrad_strengths_of(&options->couplings, antibaryon);
+    model->turns = 0.5;
+    for (int i = 0; i < BARYRAD_COUPLINGS; i++)
+        if (model->strengths.im[i] != 0)
+            model->turns = 1;
+    model->scalar_tensor_basis = source.basis;
+    model->scalar_tensor_parts = source.parts;
+    double q2[CURVE_STEPS + 1];
+    curve_span(&model->scalar_tensor, 0, 1);
+    for (int i = 0; i <= CURVE_STEPS; i++)
+        q2[i] = density_q2(&model->decay, curve_node(&model->scalar_tensor, i));
+    return scalar_tensor_eval(&source, CURVE_STEPS + 1, q2, (double *)model->scalar_tensor.value, why);
+}
+
 bool density_prepare(density_model *model, const baryrad_decay *decay,
-                     const baryrad_generator_options *options, baryrad_failure why) {
+                     const baryrad_generator_options *options, bool antibaryon, baryrad_failure why) {
     model->decay = *decay;
     model->basis = options->model->basis;
     model->soft_cut = options->soft_cut;
@@ -29,7 +50,7 @@ bool density_prepare(density_model *model, const baryrad_decay *decay,
     /* A photon of energy omega has v >= 2 omega (E - l), which is least for the fastest lepton. */
     const double least_v = 2 * model->least_photon * decay->m * exp(-phase_space_rapidities(decay).C);
     unresolved_prepare(&model->unresolved, decay, options->order, least_v, options->soft_cut);
-    return sample_form_factors(model, options, why);
+    return sample_form_factors(model, options, why) && take_couplings(model, options, antibaryon, why);
 }
 
 double density_margin_y(const density_model *model) {
@@ -51,6 +72,11 @@ static inline void take_form_factors(const density_model *model, double y, densi
             baryrad_basis_map(&model->decay, model->basis, point->at.q2, BARYRAD_POLE_MARGIN);
         baryrad_map_apply(&map, point->f, point->f);
     }
+    if (model->has_couplings) {
+        curve_at(&model->scalar_tensor, y, BARYRAD_FORM_FACTORS, point->f + BARYRAD_FS);
+        scalar_tensor_to_standard(&model->decay, model->scalar_tensor_basis, point->at.q2,
+                                  point->f + BARYRAD_FS);
+    }
 }
 
 static inline void begin(const density_model *model, size_t count, density_trial *const trials[]) {
@@ -66,11 +92,20 @@ static inline void begin(const density_model *model, size_t count, density_trial
 }
 
 static double square(const density_model *model, density_point *point) {
-    if (point->resolved)
+    if (model->has_couplings)
+        couplings_amplitude(&model->decay, (amplitude_place){&point->at.p, point->resolved, point->v},
+                            &model->strengths, point->f, &point->amplitudes);
+    else if (point->resolved)
         amplitude_emission(&model->decay, &point->at.p, point->f, &point->amplitudes);
     else
         amplitude_born(&model->decay, &point->at.p, point->f, point->v, &point->amplitudes);
     return point->at.measure * states_product(&point->amplitudes, &point->amplitudes);
+}
+
+void density_try_born(const density_model *model, size_t count, density_trial *const trials[]) {
+    begin(model, count, trials);
+    for (size_t k = 0; k < count; k++)
+        trials[k]->density = square(model, &trials[k]->point);
 }
 
 void density_try_no_photon(const density_model *model, size_t count, density_trial *const trials[]) {
@@ -146,8 +181,8 @@ static void set_trial(density_trial *trial, const double *x, size_t coordinates)
 double density_born(const density_model *model, const double x[2]) {
     density_trial trial;
     set_trial(&trial, x, AT_DEPTH);
-    begin(model, 1, (density_trial *[]){&trial});
-    return square(model, &trial.point);
+    density_try_born(model, 1, (density_trial *[]){&trial});
+    return trial.density;
 }
 
 double density_no_photon(const density_model *model, const double x[2]) {

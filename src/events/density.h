@@ -4,6 +4,7 @@
 
 #include "core/failure.h"
 #include "events/unresolved.h"
+#include "physics/amplitude/couplings.h"
 
 /* The coordinates of phase_space.h, each from 0 to 1. The depth is ln u as a share of its least value. An
  * event without a photon has the first two. */
@@ -16,12 +17,23 @@ typedef struct {
     double soft_cut;
     double least_photon; /* the soft cut as an energy */
     unresolved_model unresolved;
+
+    /* Without couplings, the rest is only kept for the record. */
+    bool has_couplings;
+    baryrad_strengths strengths; /* of the baryon's decay */
+    /* The density is even in the photon's azimuth, unless a coupling is complex. So this is 1/2, or else 1.
+     */
+    double turns;
+    baryrad_basis scalar_tensor_basis;
+    int scalar_tensor_parts;
+    curve scalar_tensor;
 } density_model;
 
-/* Takes the model, the order and the soft cut from checked options. Fails if a form factor is not
- * finite. */
+/* Takes the model, the order, the soft cut, the couplings and the quarks' masses from checked options. Fails
+ * if a form factor is not finite, or if a coupling lacks its own. An antibaryon's events are the mirror
+ * images of the baryon's with conjugated couplings. */
 bool density_prepare(density_model *model, const baryrad_decay *decay,
-                     const baryrad_generator_options *options, baryrad_failure why);
+                     const baryrad_generator_options *options, bool antibaryon, baryrad_failure why);
 
 static inline double density_q2(const baryrad_decay *decay, double y) {
     return baryrad_least_q2(decay) + phase_space_share(y) * phase_space_range(decay);
@@ -36,8 +48,8 @@ double density_limit(const baryrad_decay *decay, const amplitude_momenta *p, dou
 /* What the rest of an event is made from. */
 typedef struct {
     born_point at;
-    double f[BARYRAD_FORM_FACTORS];
-    double log_u, log_least_u; /* the first photon's, or the least without one */
+    double f[BARYRAD_ALL_FORM_FACTORS]; /* the last six only with couplings */
+    double log_u, log_least_u;          /* the first photon's, or the least without one */
     /* Whether that photon is in at.p and in the amplitudes. If not, they are amplitude_born's, for v. */
     bool resolved;
     vec4 v;
@@ -58,9 +70,10 @@ typedef struct {
     density_point point;
 } density_trial;
 
-/* The same two functions for up to DENSITY_BATCH trials. A trial is one long chain of roots, quotients and
+/* The same functions for up to DENSITY_BATCH trials. A trial is one long chain of roots, quotients and
  * logarithms. So they pass each stage together, and the processor works on several chains at once. */
 enum { DENSITY_BATCH = 32 };
+void density_try_born(const density_model *model, size_t count, density_trial *const trials[]);
 void density_try_no_photon(const density_model *model, size_t count, density_trial *const trials[]);
 void density_try_photon(const density_model *model, size_t count, density_trial *const trials[]);
 

@@ -27,9 +27,10 @@ static bool fill_cells(envelope_channel *c, double *bound, baryrad_failure why) 
     for (size_t cell = 0; cell < c->count; cell++)
         c->integral += bound[cell] * bounds_locate(&c->grid, cell, c->cells[cell].place);
     if (!(c->integral <= DBL_MAX))
-        return baryrad_refuse(why, "the rate is not finite: give smaller form factors");
+        return baryrad_refuse(why, "the rate is not finite: give smaller form factors and couplings");
     if (c->integral < DBL_MIN / DBL_EPSILON)
-        return baryrad_refuse(why, "the form factors give no rate: make at least one of them nonzero");
+        return baryrad_refuse(why, "the form factors give no rate: make at least one of them nonzero, and "
+                                   "leave a coupling that uses it");
     for (size_t cell = 0; cell < c->count; cell++) {
         c->cells[cell].bound = (float)(bound[cell] / c->integral);
         bound[cell] *= bounds_locate(&c->grid, cell, c->cells[cell].place) * (double)c->count / c->integral;

@@ -4,6 +4,7 @@
 #include "core/structs.h"
 #include "events/integrate.h"
 #include "input/card/card_handle.h"
+#include "input/card/quarks.h"
 #include "models/check.h"
 
 #include <stdlib.h>
@@ -15,6 +16,10 @@
 static bool check_options(const baryrad_generator_options *options, baryrad_failure why) {
     if (options->reserved)
         return baryrad_refuse(why, "the options' member `reserved` is %d: set it to 0", options->reserved);
+    if (options->coefficients && baryrad_has_couplings(&options->couplings))
+        return baryrad_refuse(
+            why, "the 21 coefficients are those of V - A, and do not describe events with couplings: "
+                 "leave them out. In Python, `reweighted` moves events without them");
     if (options->order != BARYRAD_MANY_PHOTONS && options->order != BARYRAD_ORDER_1)
         return baryrad_refuse(why, "%d is no order: use BARYRAD_MANY_PHOTONS or BARYRAD_ORDER_1",
                               (int)options->order);
@@ -85,7 +90,7 @@ static bool take_model(baryrad_generator_options *options, baryrad_model *own, b
     return baryrad_check_basis(options->basis, why);
 }
 
-static bool prepare(baryrad_generator *generator, const baryrad_decay *decay,
+static bool prepare(baryrad_generator *generator, const baryrad_decay *decay, const decay_card *card,
                     const baryrad_generator_options *given, baryrad_failure why) {
     baryrad_generator_options options;
     if (!baryrad_take_struct(&options, given, BARYRAD_STRUCT_TYPE(baryrad_generator_options, correlations),
@@ -93,6 +98,8 @@ static bool prepare(baryrad_generator *generator, const baryrad_decay *decay,
         return false;
     if (options.soft_cut == 0)
         options.soft_cut = BARYRAD_DEFAULT_SOFT_CUT;
+    if (card && options.quark_masses[0] == 0 && options.quark_masses[1] == 0)
+        quarks_of_card(card, options.quark_masses);
     generator->soft_bound = phase_space_soft_bound(decay);
     generator->coefficients = options.coefficients;
     generator->correlations = options.correlations;
@@ -100,13 +107,14 @@ static bool prepare(baryrad_generator *generator, const baryrad_decay *decay,
     return take_model(&options, &model, why) && baryrad_model_check(options.model, decay, false, why) &&
            check_options(&options, why) && set_daughter_decay(generator, decay->M2, &options, why) &&
            set_lepton_decay(generator, decay, &options, why) &&
-           density_prepare(&generator->model, decay, &options, why) &&
+           density_prepare(&generator->model, decay, &options, generator->antibaryon, why) &&
            nodes_compare(&generator->model, options.model, generator->warning, why) &&
            envelope_build(&generator->envelope, &generator->model, why) &&
            check_density(&generator->model, why);
 }
 
-static baryrad_generator *generator_new(const baryrad_decay *decay, bool antibaryon,
+/* `card` may be NULL. */
+static baryrad_generator *generator_new(const baryrad_decay *decay, bool antibaryon, const decay_card *card,
                                         const baryrad_generator_options *options, baryrad_failure why) {
     baryrad_generator *generator = calloc(1, sizeof *generator);
     if (!generator) {
@@ -114,7 +122,7 @@ static baryrad_generator *generator_new(const baryrad_decay *decay, bool antibar
         return NULL;
     }
     generator->antibaryon = antibaryon;
-    if (card_check_event_masses(decay, why) && prepare(generator, decay, options, why))
+    if (card_check_event_masses(decay, why) && prepare(generator, decay, card, options, why))
         return generator;
     baryrad_generator_close(generator);
     return NULL;
@@ -132,7 +140,7 @@ baryrad_generator *baryrad_generator_open(const baryrad_card *card, const baryra
                                           char *error, size_t error_size) {
     const baryrad_failure why = {error, error_size};
     return generator_check_card(card, why)
-               ? generator_new(&card->card.decay, card->card.antibaryon, options, why)
+               ? generator_new(&card->card.decay, card->card.antibaryon, &card->card, options, why)
                : NULL;
 }
 
@@ -160,8 +168,9 @@ baryrad_generator *baryrad_generator_open_particles(const baryrad_particles *par
                                                     size_t error_size) {
     const baryrad_failure why = {error, error_size};
     baryrad_decay decay;
-    return derive_decay(particles, &decay, why) ? generator_new(&decay, particles->antibaryon, options, why)
-                                                : NULL;
+    return derive_decay(particles, &decay, why)
+               ? generator_new(&decay, particles->antibaryon, NULL, options, why)
+               : NULL;
 }
 
 void baryrad_generator_close(baryrad_generator *generator) {
@@ -180,6 +189,10 @@ const char *baryrad_generator_warning(const baryrad_generator *generator) {
 
 void baryrad_generator_nodes(const baryrad_generator *generator, char *text) {
     nodes_list(&generator->model, text);
+}
+
+void baryrad_generator_scalar_tensor_nodes(const baryrad_generator *generator, char *text) {
+    nodes_list_scalar_tensor(&generator->model, text);
 }
 
 baryrad_generator_rates baryrad_generator_integrate(const baryrad_generator *generator, double tolerance) {

@@ -63,7 +63,7 @@ double integrate_photon(const density_model *model, uint64_t shift, int first, i
         double s[COORDINATES];
         integrate_lattice_point(&start, n, s);
         const double x[COORDINATES] = {s[AT_Y], s[AT_T], s[AT_DEPTH] * s[AT_DEPTH], s[AT_XI],
-                                       s[AT_TURNS] / 2};
+                                       s[AT_TURNS] * model->turns};
         sum += s[AT_DEPTH] * density_photon(model, x);
     }
     return 2 * sum;

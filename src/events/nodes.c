@@ -1,7 +1,7 @@
 #include "events/nodes.h"
 
 #include "input/text/number.h"
-#include "models/model.h"
+#include "models/scalar_tensor.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -64,16 +64,36 @@ static bool is_constant(const curve *nodes) {
 _Static_assert((CURVE_STEPS + 2) * (1 + N) * NUMBER_TEXT_SIZE <= BARYRAD_NODES_TEXT_SIZE,
                "room for all rows");
 
-void nodes_list(const density_model *density, char *text) {
-    const curve *nodes = &density->form_factors;
-    const int step = is_constant(nodes) ? CURVE_STEPS : 1;
+/* Every `step`th node, and the columns that are `listed`. */
+static void list_curve(const baryrad_decay *decay, const curve *nodes, baryrad_basis basis,
+                       const bool listed[N], int step, char *text) {
+    step = is_constant(nodes) ? CURVE_STEPS : step;
     char *end = stpcpy(text, "q2");
     for (int k = 0; k < N; k++)
-        end = stpcpy(stpcpy(end, ","), baryrad_form_factor_name(density->basis, k));
+        if (listed[k])
+            end = stpcpy(stpcpy(end, ","), baryrad_form_factor_name(basis, k));
     for (int i = 0; i <= CURVE_STEPS; i += step) {
-        end = number_append(stpcpy(end, "\n"), density_q2(&density->decay, curve_node(nodes, i)));
+        end = number_append(stpcpy(end, "\n"), density_q2(decay, curve_node(nodes, i)));
         for (int k = 0; k < N; k++)
-            end = number_append(stpcpy(end, ","), nodes->value[i][k]);
+            if (listed[k])
+                end = number_append(stpcpy(end, ","), nodes->value[i][k]);
     }
     *end = '\0';
+}
+
+void nodes_list(const density_model *density, char *text) {
+    const bool all[N] = {true, true, true, true, true, true};
+    list_curve(&density->decay, &density->form_factors, density->basis, all, 1, text);
+}
+
+/* Events without couplings need these only to be moved to some, and fewer nodes do for that. */
+void nodes_list_scalar_tensor(const density_model *density, char *text) {
+    enum { SPARSE_STEP = 6 };
+    bool listed[N];
+    for (int k = 0; k < N; k++)
+        listed[k] = density->scalar_tensor_parts & scalar_tensor_part_of(k);
+    *text = '\0';
+    if (density->scalar_tensor_parts)
+        list_curve(&density->decay, &density->scalar_tensor, density->scalar_tensor_basis, listed,
+                   density->has_couplings ? 1 : SPARSE_STEP, text);
 }

@@ -11,7 +11,8 @@
 bool nodes_compare(const density_model *density, const baryrad_model *model, char warning[NODES_WARNING_SIZE],
                    baryrad_failure why);
 
-/* The text of baryrad_generator_nodes. */
+/* The texts of baryrad_generator_nodes and of baryrad_generator_scalar_tensor_nodes. */
 void nodes_list(const density_model *density, char *text);
+void nodes_list_scalar_tensor(const density_model *density, char *text);
 
 #endif

@@ -7,6 +7,7 @@
 #include "events/reweight.h"
 
 #include "events/placement.h"
+#include "models/scalar_tensor.h"
 #include "physics/amplitude/states.h"
 
 /* A reading that gives both polarizations within this needs no rival. */
@@ -39,10 +40,6 @@ static on_shell shell_of(const double p[4], double mass) {
     return (on_shell){vec4_on_shell(vec3_from(p + 1), mass), mass * mass};
 }
 
-static vec3 unit(vec3 a) {
-    return vec3_scale(1 / sqrt(vec3_dot(a, a)), a);
-}
-
 static vec3 turned_back(const rotation *r, vec3 a) {
     return (vec3){vec3_dot(r->x, a), vec3_dot(r->y, a), vec3_dot(r->z, a)};
 }
@@ -57,7 +54,8 @@ static on_shell at_rest(const placement *to, const double p[4], double mass) {
 
 /* The direction of a product in its mother's rest frame. Spins are not mirrored, and neither is this. */
 static vec3 direction_in(const placement *to, on_shell mother, const double product[4], double mass) {
-    return vec3_scale(to->mirror, unit(boost_to_rest(at_rest(to, product, mass), mother).momentum.p));
+    return vec3_scale(to->mirror,
+                      vec3_direction(boost_to_rest(at_rest(to, product, mass), mother).momentum.p));
 }
 
 /* The inverse of phase_space_emit. The neutrino had given r times what it kept to X = l + k. */
@@ -73,7 +71,7 @@ static rotation axes_of(const taken_event *taken) {
     amplitude_momenta born = taken->last;
     for (int k = taken->photon_count - 1; k >= 0; k--)
         absorb(taken->to.decay, taken->photons[k], &born);
-    const vec3 z = vec3_scale(-1, unit(born.p2.p)), y = unit(vec3_cross(z, born.l.p));
+    const vec3 z = vec3_scale(-1, vec3_direction(born.p2.p)), y = vec3_direction(vec3_cross(z, born.l.p));
     return (rotation){vec3_cross(y, z), y, z};
 }
 
@@ -144,14 +142,23 @@ static reading read_as(const density_model *model, const taken_event *taken, boo
     return result;
 }
 
-static outcome evaluate(const taken_event *taken, const reading *read, const double f[BARYRAD_FORM_FACTORS]) {
+static placement placement_for(const taken_event *taken, const reading *read) {
     placement to = taken->to;
     to.turned = taken->photon_count > read->resolved ? &read->p.l : NULL;
+    return to;
+}
+
+static amplitude_place place_of(const reading *read) {
+    return (amplitude_place){&read->p, read->resolved, read->v};
+}
+
+static outcome evaluate(const taken_event *taken, const reading *read, reweight_physics physics) {
+    const placement to = placement_for(taken, read);
+    const baryrad_strengths z = baryrad_strengths_of(physics.couplings, to.mirror < 0);
+    double f[BARYRAD_ALL_FORM_FACTORS];
+    scalar_tensor_take(physics.f, f);
     amplitude_set M, weighed;
-    if (read->resolved)
-        amplitude_emission(to.decay, &read->p, f, &M);
-    else
-        amplitude_born(to.decay, &read->p, f, read->v, &M);
+    couplings_amplitude(to.decay, place_of(read), &z, f, &M);
     states_weigh_parent(&M, (vec4){1, taken->P}, &weighed);
     const vec4 daughter = states_daughter(&M, &weighed);
     states_weigh_daughter(&weighed, (vec4){1, taken->D}, &weighed);
@@ -167,9 +174,20 @@ static double miss_of(const outcome *found, const baryrad_event *event) {
     return sqrt(vec3_dot(daughter, daughter) + vec3_dot(lepton, lepton));
 }
 
-bool reweight_event(const baryrad_generator *generator, vec3 parent_polarization,
-                    const double from[BARYRAD_FORM_FACTORS], const double to[BARYRAD_FORM_FACTORS],
-                    event_whole *whole, double *factor, baryrad_failure why) {
+static void put_coefficients(const taken_event *taken, const reading *read, const double *given,
+                             double density, double c[BARYRAD_COUPLING_PAIRS]) {
+    const placement to = placement_for(taken, read);
+    const spin_vectors spins = {taken->P, taken->D, placement_before_photons(&to, taken->L)};
+    double f[BARYRAD_ALL_FORM_FACTORS];
+    scalar_tensor_take(given, f);
+    couplings_coefficients(to.decay, place_of(read), f, &spins, to.mirror < 0, c);
+    for (int pair = 0; pair < BARYRAD_COUPLING_PAIRS; pair++)
+        c[pair] /= density;
+}
+
+bool reweight_event(const baryrad_generator *generator, vec3 parent_polarization, reweight_physics from,
+                    reweight_physics to, event_whole *whole, double *factor,
+                    double coefficients[BARYRAD_COUPLING_PAIRS], baryrad_failure why) {
     baryrad_event *event = &whole->event;
     baryrad_parent parent;
     vec3_to(vec3_from(event->parent + 1), parent.momentum);
@@ -196,6 +214,8 @@ bool reweight_event(const baryrad_generator *generator, vec3 parent_polarization
                               miss_of(&old, event));
     const outcome moved = evaluate(&taken, &read, to);
     *factor = moved.density / old.density;
+    if (coefficients)
+        put_coefficients(&taken, &read, to.f, old.density, coefficients);
     vec3_to(moved.daughter, event->daughter_polarization);
     vec3_to(moved.lepton, event->lepton_polarization);
     return true;

@@ -1,6 +1,7 @@
 #include "fit/counts.h"
 
 #include "core/structs.h"
+#include "fit/couplings.h"
 
 #include <stdlib.h>
 
@@ -176,7 +177,8 @@ static bool refuse_empty(const baryrad_binned *binned, baryrad_failure why) {
 
 bool baryrad_binned_at(baryrad_binned *binned, const double *x, baryrad_failure why) {
     const baryrad_space *space = &binned->templates->space;
-    if (!baryrad_space_check(space, x, why))
+    if (binned->templates->squares ? !baryrad_couplings_check(binned->templates, x, why)
+                                   : !baryrad_space_check(space, x, why))
         return false;
     for (size_t j = 0; j < binned->given.shape_count; j++)
         if (!isfinite(x[baryrad_space_parameters(space) + j]))

@@ -1,4 +1,5 @@
 /* A step's form factors: from a model, or judged as the model that they stand for. */
+#include "fit/couplings.h"
 #include "fit/sample.h"
 #include "models/check.h"
 
@@ -89,10 +90,14 @@ baryrad_verdict baryrad_sample_judge(const baryrad_sample *sample, const double 
 
 int baryrad_templates_take_model(const baryrad_templates *templates, const baryrad_model *model, double *x,
                                  char *error, size_t error_size) {
-    return take_model(&templates->space, model, x, (baryrad_failure){error, error_size});
+    const baryrad_failure why = {error, error_size};
+    return templates->squares
+               ? baryrad_refuse(why, "these templates take couplings: their form factors are fixed")
+               : take_model(&templates->space, model, x, why);
 }
 
 baryrad_verdict baryrad_templates_judge(const baryrad_templates *templates, const double *x, char *reason,
                                         size_t reason_size) {
-    return judge(&templates->space, x, (baryrad_failure){reason, reason_size});
+    const baryrad_failure why = {reason, reason_size};
+    return templates->squares ? baryrad_couplings_judge(templates, x, why) : judge(&templates->space, x, why);
 }

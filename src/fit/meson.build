@@ -2,6 +2,7 @@ library_sources += files(
   'coefficients.c',
   'contents.c',
   'counts.c',
+  'couplings.c',
   'covariance.c',
   'curvature.c',
   'fold.c',

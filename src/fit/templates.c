@@ -1,4 +1,5 @@
 #include "fit/templates.h"
+#include "fit/couplings.h"
 
 #include <math.h>
 #include <stdint.h>
@@ -79,6 +80,10 @@ static void find_products(const baryrad_space *space, const double h[6], const d
 }
 
 void baryrad_templates_predict(const baryrad_templates *templates, const double *x, double *rates) {
+    if (templates->squares) {
+        baryrad_couplings_predict(templates, x, rates);
+        return;
+    }
     const baryrad_space *space = &templates->space;
     const size_t size = baryrad_form_size(space);
     double u[BARYRAD_MAX_PARAMETERS], h[N], products[MAX_FORM] = {0};
@@ -100,6 +105,10 @@ void baryrad_templates_predict(const baryrad_templates *templates, const double 
 
 void baryrad_templates_gradient(const baryrad_templates *templates, const double *x, const double *by_rate,
                                 double *gradient) {
+    if (templates->squares) {
+        baryrad_couplings_gradient(templates, x, by_rate, gradient);
+        return;
+    }
     const baryrad_space *space = &templates->space;
     const size_t size = baryrad_form_size(space), first_floating = baryrad_space_start(space, space->pieces);
     double u[BARYRAD_MAX_PARAMETERS], h[N], slopes[N + BARYRAD_SAMPLE_MAX_FLOATING];

@@ -12,6 +12,9 @@ struct baryrad_templates {
     size_t bins;
     /* For each bin, the number of unweighted events that would give its rate the same relative error. */
     double *effective;
+    /* Only templates in the couplings have these: see couplings.h. Their space has only floating components.
+     */
+    double *squares;
     double forms[];
 };
 

@@ -3,6 +3,7 @@
  */
 #include "core/structs.h"
 #include "fit/counts.h"
+#include "fit/couplings.h"
 #include "fit/shares.h"
 
 #include <stdlib.h>
@@ -148,6 +149,13 @@ static bool pull_templates(const summing *job, const baryrad_term *term, const b
     return good;
 }
 
+/* Templates in the couplings know the variance of their expected events. */
+static double own_variance(const baryrad_binned *binned, const double *x, size_t bin) {
+    if (!binned->templates->squares || binned->given.exact_templates)
+        return 0;
+    return binned->scale * binned->scale * baryrad_couplings_variance(binned->templates, x, bin);
+}
+
 /* `shares` is NULL if the simulation is not given. */
 static bool add_counts(const summing *job, const baryrad_term *term, const baryrad_shares *shares) {
     const size_t bins = term->templates->bins;
@@ -156,7 +164,9 @@ static bool add_counts(const summing *job, const baryrad_term *term, const baryr
     bool good = baryrad_binned_open(&binned, term->templates, term->counts, job->why);
     good = good && (slopes ? find_slopes(job, term, &binned, slopes) : no_memory(job));
     for (size_t bin = 0; good && slopes && bin < bins; bin++)
-        add_square(job, binned.given.counts[bin] + binned.bins[bin].background_variance,
+        add_square(job,
+                   binned.given.counts[bin] + binned.bins[bin].background_variance +
+                       own_variance(&binned, term->x, bin),
                    slopes + bin * job->parameters);
     good = good && slopes && (!shares || pull_templates(job, term, shares, binned.scale, slopes));
     baryrad_binned_close(&binned);

@@ -18,10 +18,13 @@ extern "C" {
 typedef enum {
     BARYRAD_STANDARD = 0, /* f1, f2, f3, g1, g2, g3: the table's own */
     BARYRAD_HELICITY = 1, /* fplus, fperp, f0, gplus, gperp, g0 */
-    BARYRAD_EVTGEN = 2    /* F1, F2, F3, G1, G2, G3: the factors of gamma^mu, p1^mu/M1 and p2^mu/M2 */
+    BARYRAD_EVTGEN = 2,   /* F1, F2, F3, G1, G2, G3: the factors of gamma^mu, p1^mu/M1 and p2^mu/M2 */
+    /* These two are only for the model that baryrad_model_set_scalar_tensor adds to another. */
+    BARYRAD_SCALAR_TENSOR = 16,         /* fS, gP, t1, t2, t3, t4 */
+    BARYRAD_SCALAR_TENSOR_HELICITY = 17 /* fS, gP, hplus, hperp, htildeplus, htildeperp */
 } baryrad_basis;
 
-/* "standard", "helicity" or "evtgen", and the names above. NULL for any other basis or index. */
+/* "standard", "helicity" or "evtgen", and all the form factors' names above. NULL for any other value. */
 BARYRAD_API const char *baryrad_basis_name(baryrad_basis basis);
 BARYRAD_API const char *baryrad_form_factor_name(baryrad_basis basis, int index);
 

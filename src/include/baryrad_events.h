@@ -11,7 +11,7 @@
 #ifndef BARYRAD_EVENTS_H
 #define BARYRAD_EVENTS_H
 
-#include "baryrad_analysis.h" /* for bases and models; no linking is needed */
+#include "baryrad_couplings.h" /* and with it bases and models; no linking to libbaryrad is needed */
 
 #include <stdint.h>
 
@@ -72,6 +72,13 @@ typedef struct {
      * release 1.2.0. */
     baryrad_lepton_decay lepton_decay;
     int reserved; /* must be 0 */
+
+    /* Couplings beyond V - A. Scalar and tensor ones need a `model` that has their form factors. With any
+     * coupling there are no `coefficients`. Since release 1.3.0. */
+    baryrad_couplings couplings;
+    /* The masses of the quark that decays and of the one that it becomes, for fS and gP. With 0, a card's
+     * generator has those of baryrad_quark_masses, and any other has none. Since release 1.3.0. */
+    double quark_masses[2];
 } baryrad_generator_options;
 
 /* For the decay of a card, which may be closed afterwards. Its scheme must be `full`. */
@@ -106,6 +113,9 @@ BARYRAD_API const char *baryrad_generator_warning(const baryrad_generator *gener
  * must have room for BARYRAD_NODES_TEXT_SIZE bytes. */
 #define BARYRAD_NODES_TEXT_SIZE 65536
 BARYRAD_API void baryrad_generator_nodes(const baryrad_generator *generator, char *text);
+/* The same for those scalar, pseudoscalar and tensor form factors that it has. Without any, the text is "".
+ */
+BARYRAD_API void baryrad_generator_scalar_tensor_nodes(const baryrad_generator *generator, char *text);
 
 /* Rates over G_V^2, in GeV^5. */
 typedef struct {

@@ -4,11 +4,40 @@
 #ifndef BARYRAD_FIT_H
 #define BARYRAD_FIT_H
 
+#include "baryrad_couplings.h"
 #include "baryrad_sample.h"
 
 #ifdef __cplusplus
 extern "C" {
 #endif
+
+/* ---- Templates in the couplings ---- */
+
+/* Simulated events, of which each adds weight times its quadratic form to the rate of its bin. */
+typedef struct {
+    size_t size;
+    size_t count;
+    const double *weights;
+    /* count x BARYRAD_COUPLING_PAIRS values: each event's density over the one that it was generated with. */
+    const double *coefficients;
+    const ptrdiff_t *bins; /* negative for an event that is in none */
+    size_t bin_count;
+    /* Not 0 if the weights sum to the rate over G_V^2 times the efficiency, as an exposure needs. */
+    size_t scale_is_known;
+} baryrad_coupling_events;
+
+/* Templates for the functions below, and for baryrad_templates_predict, _gradient and _judge. Their ten
+ * parameters x are the real and the imaginary part of 1 + CVL, CVR, CSL, CSR and CT. They keep their own
+ * statistical error, so a baryrad_term needs no `simulated`. baryrad_templates_judge finds couplings doubtful
+ * if the events cannot support them. */
+BARYRAD_API baryrad_templates *baryrad_coupling_templates(const baryrad_coupling_events *events, char *error,
+                                                          size_t error_size);
+
+/* The number of unweighted events that would give the sum of such templates the same relative error at x. */
+BARYRAD_API double baryrad_coupling_templates_size(const baryrad_templates *templates, const double *x);
+
+/* A move of events to other physics is doubtful if it leaves less than this share of their effective size. */
+#define BARYRAD_LEAST_EFFECTIVE_SHARE 0.1
 
 /* ---- Counts in bins ---- */
 

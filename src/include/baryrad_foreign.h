@@ -10,6 +10,7 @@
 #define BARYRAD_FOREIGN_H
 
 #include "baryrad_card.h"
+#include "baryrad_couplings.h"
 
 #include <stdint.h>
 
@@ -42,6 +43,10 @@ typedef struct {
      */
     const double *baryon;
     double alpha;
+
+    /* If a tau decays with its spin, the product that analyses that spin: the pion of pi nu, or the neutrino
+     * that goes with the electron or the muon. Otherwise NULL. Since release 1.3.0. */
+    const double *tau_analyser;
 } baryrad_foreign_events;
 
 /* The events are wrong if their units or their order are, if a value is not finite, or if they do not
@@ -61,6 +66,13 @@ BARYRAD_API baryrad_verdict baryrad_foreign_check(const baryrad_card *card,
 BARYRAD_API int baryrad_foreign_coefficients(const baryrad_card *card, const baryrad_foreign_events *events,
                                              double *q2, double *coefficients, char *error,
                                              size_t error_size);
+
+/* The same density's coefficients in the couplings, count x BARYRAD_COUPLING_PAIRS values, for count x 12
+ * form factors `f` as in baryrad_card_matrix_element. Each event has a scale of its own, so only ratios of
+ * its densities have a meaning. An operator whose form factors are NaN has the coefficients 0. */
+BARYRAD_API int baryrad_foreign_coupling_coefficients(const baryrad_card *card,
+                                                      const baryrad_foreign_events *events, const double *f,
+                                                      double *coefficients, char *error, size_t error_size);
 
 /* ---- Files in HepMC3's text format ---- */
 

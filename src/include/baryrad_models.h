@@ -56,7 +56,8 @@ BARYRAD_API const double *baryrad_ansatz_covariance(const baryrad_ansatz *ansatz
 BARYRAD_API void baryrad_ansatz_eval(const baryrad_ansatz *ansatz, const double *parameters, size_t count,
                                      const double *q2, double *h);
 /* The model at these parameters. It serves only the masses that the ansatz was opened with, and may outlive
- * the ansatz. Free it with baryrad_model_free. */
+ * the ansatz. It also has any scalar and tensor form factors of the ansatz, whose parameters are not among
+ * the n. Free it with baryrad_model_free. */
 BARYRAD_API baryrad_model *baryrad_ansatz_model(const baryrad_ansatz *ansatz, const double *parameters,
                                                 char *error, size_t error_size);
 /* baryrad_ansatz_eval at one q2, as a baryrad_form_factor_function whose context is the ansatz. */

@@ -1,3 +1,3 @@
-foreach folder : ['text', 'card', 'csv', 'bins', 'form_factors', 'models', 'hepmc']
+foreach folder : ['text', 'card', 'csv', 'bins', 'couplings', 'form_factors', 'models', 'hepmc']
   subdir(folder)
 endforeach

@@ -17,6 +17,9 @@ static const char form_factor_names[BASES][N][6] = {{"f1", "f2", "f3", "g1", "g2
                                                     {"fplus", "fperp", "f0", "gplus", "gperp", "g0"},
                                                     {"F1", "F2", "F3", "G1", "G2", "G3"}};
 
+static const char scalar_tensor_names[2][N][11] = {
+    {"fS", "gP", "t1", "t2", "t3", "t4"}, {"fS", "gP", "hplus", "hperp", "htildeplus", "htildeperp"}};
+
 const char *baryrad_basis_name(baryrad_basis basis) {
     return (unsigned)basis < BASES ? basis_names[basis] : NULL;
 }
@@ -28,7 +31,11 @@ bool baryrad_check_basis(baryrad_basis basis, baryrad_failure why) {
 }
 
 const char *baryrad_form_factor_name(baryrad_basis basis, int index) {
-    return (unsigned)basis < BASES && index >= 0 && index < N ? form_factor_names[basis][index] : NULL;
+    if (index < 0 || index >= N)
+        return NULL;
+    if (baryrad_is_scalar_tensor(basis))
+        return scalar_tensor_names[basis - BARYRAD_SCALAR_TENSOR][index];
+    return (unsigned)basis < BASES ? form_factor_names[basis][index] : NULL;
 }
 
 /* No basis mixes vector and axial form factors, and the axial relations are the vector ones with M1 + M2 and
@@ -104,6 +111,20 @@ baryrad_map baryrad_basis_inverse(const baryrad_decay *decay, baryrad_basis basi
             set_block(&map, first, basis == BARYRAD_HELICITY ? helicity : evtgen);
     }
     return map;
+}
+
+/* Each term with a pole is written with the difference that cancels it. */
+void baryrad_tensor_to_standard(const baryrad_decay *decay, double q2, double margin, double t[4]) {
+    const double M1 = decay->M1, M2 = decay->M2, sum = M1 + M2;
+    const double greatest = baryrad_greatest_q2(decay);
+    const double per_q2 = pole(q2 / greatest, margin, Q2_IS_ZERO) / greatest;
+    const double per_s = pole((greatest - q2) / greatest, margin, S_IS_ZERO) / greatest;
+    const double h_plus = t[0], h_perp = t[1], tilde_plus = t[2], tilde_perp = t[3];
+    const double at_least = (h_perp - tilde_perp) * per_q2, at_greatest = (tilde_plus - tilde_perp) * per_s;
+    t[0] = tilde_plus;
+    t[1] = -M1 * (sum * at_least + 2 * M2 * at_greatest);
+    t[2] = M1 * (sum * at_least + 2 * M1 * at_greatest);
+    t[3] = -2 * M1 * M1 * ((h_plus - h_perp) / (sum * sum - q2) - at_least - at_greatest);
 }
 
 bool baryrad_near_pole(const baryrad_decay *decay, baryrad_basis basis, double q2) {

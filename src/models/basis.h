@@ -18,6 +18,14 @@
 /* Fails for a value that is no basis. */
 bool baryrad_check_basis(baryrad_basis basis, baryrad_failure why);
 
+static inline bool baryrad_is_scalar_tensor(baryrad_basis basis) {
+    return basis == BARYRAD_SCALAR_TENSOR || basis == BARYRAD_SCALAR_TENSOR_HELICITY;
+}
+
+/* Turns hplus, hperp, htildeplus and htildeperp into t1 to t4. These have the same two poles, which physical
+ * form factors cancel by hperp = htildeperp at q^2 = 0, and htildeplus = htildeperp at s = 0. */
+void baryrad_tensor_to_standard(const baryrad_decay *decay, double q2, double margin, double t[4]);
+
 /* The map at q2. A margin of 0 gives the exact one. */
 baryrad_map baryrad_basis_map(const baryrad_decay *decay, baryrad_basis basis, double q2, double margin);
 /* Whether BARYRAD_POLE_MARGIN changes it. */

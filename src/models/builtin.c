@@ -14,6 +14,12 @@
 #define NEUTRON_G1 1.2754
 #define NEUTRON_G1_ERROR 0.0013
 
+/* The neutron's scalar and tensor charges at 2 GeV: Gupta et al., arXiv:1806.09006, as flavio has them. */
+#define NEUTRON_FS 1.022
+#define NEUTRON_FS_ERROR 0.100
+#define NEUTRON_T1 0.988
+#define NEUTRON_T1_ERROR 0.034
+
 /* Cabibbo, Swallow and Winston. */
 #define F_PLUS_D 1.2670
 #define F_PLUS_D_ERROR 0.0030
@@ -70,7 +76,7 @@ bool builtin_has(builtin_model model, const ansatz_transition *transition) {
 
 /* The conserved vector current gives f1 and f2. The masses are the usual ones, and come without errors. */
 static void add_dipoles(const entry *e, double M1, baryrad_ansatz *ansatz) {
-    ansatz->has_dipoles = true;
+    ansatz->has_dipoles = ansatz->is_complete = true;
     ansatz->dipoles.fixed[F1] = e->c_F;
     ansatz->dipoles.fixed[F2] =
         M1 / (2 * BARYRAD_PROTON_MASS) * (e->c_F * (A_P + A_N / 2) - 1.5 * e->c_D * A_N);
@@ -106,6 +112,10 @@ builtin_files builtin_make(builtin_model model, const ansatz_transition *transit
     const entry *e = find(model, transition);
     if (!e->files.nominal)
         (model == BUILTIN_NEUTRON ? make_neutron : make_cabibbo)(e, transition->M1, ansatz);
+    if (strcmp(e->parent, "n") == 0) {
+        ansatz_add_scalar_tensor(ansatz, BARYRAD_FS, NEUTRON_FS, NEUTRON_FS_ERROR);
+        ansatz_add_scalar_tensor(ansatz, BARYRAD_T1, NEUTRON_T1, NEUTRON_T1_ERROR);
+    }
     return e->files;
 }
 

@@ -3,6 +3,7 @@
 #include <math.h>
 
 enum { FPLUS, FPERP, F0, GPLUS, GPERP, G0, N };
+enum { HTILDEPLUS = 4, HTILDEPERP };
 
 /* The correction's integral diverges as (gplus - gperp)^2. They may differ by this share of the form factors'
  * size, times M2/M1. What is left open is then 1e-4 to 2e-3 of the rate. */
@@ -42,18 +43,46 @@ bool baryrad_check_constraints(const baryrad_model *model, const baryrad_decay *
     return true;
 }
 
+static bool check_kind(const baryrad_model *model, const baryrad_decay *decay, baryrad_failure why) {
+    const baryrad_model_kind *kind = model->kind;
+    return kind->check_range(model, decay, why) &&
+           (!kind->check_units || kind->check_units(model, decay, why));
+}
+
+bool baryrad_check_scalar_tensor(const baryrad_model *model, const baryrad_decay *decay,
+                                 baryrad_failure why) {
+    const baryrad_model *more = model->scalar_tensor;
+    if (!more || !check_kind(more, decay, why))
+        return !more;
+    if (more->basis != BARYRAD_SCALAR_TENSOR_HELICITY)
+        return true;
+    const double greatest = baryrad_greatest_q2(decay);
+    double h[N];
+    if (!baryrad_model_at(more, decay, (1 - INSIDE) * greatest, h, why))
+        return false;
+    const double miss = h[HTILDEPLUS] - h[HTILDEPERP], size = fmax(fabs(h[HTILDEPLUS]), fabs(h[HTILDEPERP]));
+    return fabs(miss) <= MOST_AT_GREATEST_Q2 * decay->M2 / decay->M1 * size ||
+           baryrad_fail(
+               why, BARYRAD_BROKEN_CONSTRAINT,
+               "the correction diverges at the greatest q2, %.9g GeV^2: make htildeplus = htildeperp "
+               "there (they differ by %.3g)",
+               greatest, miss);
+}
+
 bool baryrad_model_check(const baryrad_model *model, const baryrad_decay *decay, bool paper,
                          baryrad_failure why) {
     if (!model)
         return baryrad_refuse(why, "the model is NULL: give the form factors");
+    if (baryrad_is_scalar_tensor(model->basis))
+        return baryrad_refuse(
+            why, "this model has only scalar and tensor form factors: add it to one of f1 to g3, "
+                 "with baryrad_model_set_scalar_tensor");
     if (model->M1 != 0 && (model->M1 != decay->M1 || model->M2 != decay->M2))
         return baryrad_fail(
             why, BARYRAD_MISMATCH,
             "the model was made for baryons of %.9g and %.9g GeV, and is not for the masses of this decay, "
             "%.9g and %.9g GeV: make it from this decay, or give the model's name",
             model->M1, model->M2, decay->M1, decay->M2);
-    const baryrad_model_kind *kind = model->kind;
-    return kind->check_range(model, decay, why) &&
-           (!kind->check_units || kind->check_units(model, decay, why)) &&
+    return check_kind(model, decay, why) &&
            (model->basis != BARYRAD_HELICITY || baryrad_check_constraints(model, decay, paper, why));
 }

@@ -11,7 +11,10 @@
 bool baryrad_model_check(const baryrad_model *model, const baryrad_decay *decay, bool paper,
                          baryrad_failure why);
 
-/* Its last part alone, for a model in the helicity basis. */
+/* The same for the scalar and tensor form factors of a model that passed it. Tables have no use for them. */
+bool baryrad_check_scalar_tensor(const baryrad_model *model, const baryrad_decay *decay, baryrad_failure why);
+
+/* The last part of baryrad_model_check alone, for a model in the helicity basis. */
 bool baryrad_check_constraints(const baryrad_model *model, const baryrad_decay *decay, bool paper,
                                baryrad_failure why);
 

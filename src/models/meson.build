@@ -1,6 +1,6 @@
 shared_sources += files('basis.c', 'check.c', 'masses.c', 'model.c')
 shared_sources += files('kinds/dipoles.c', 'kinds/function.c', 'kinds/spline.c', 'kinds/z_expansion.c')
-events_sources += files('ansatz.c', 'builtin.c')
+events_sources += files('ansatz.c', 'builtin.c', 'scalar_tensor.c')
 
 # The library holds the files of the lattice models as strings.
 lattice_files = configuration_data()

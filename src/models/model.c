@@ -1,5 +1,7 @@
 #include "models/model.h"
 
+#include "baryrad_couplings.h"
+
 #include <math.h>
 #include <stdint.h>
 #include <stdlib.h>
@@ -14,8 +16,12 @@ bool baryrad_check_values(baryrad_basis basis, double q2, const double h[6], bar
     return true;
 }
 
+bool baryrad_check_model_basis(baryrad_basis basis, baryrad_failure why) {
+    return baryrad_is_scalar_tensor(basis) || baryrad_check_basis(basis, why);
+}
+
 baryrad_model *baryrad_model_new(baryrad_model model, size_t knots, baryrad_failure why) {
-    if (!baryrad_check_basis(model.basis, why))
+    if (!baryrad_check_model_basis(model.basis, why))
         return NULL;
     const bool fits = knots < (SIZE_MAX - sizeof model) / sizeof(baryrad_knot);
     baryrad_model *copy = fits ? calloc(1, sizeof model + knots * sizeof(baryrad_knot)) : NULL;
@@ -27,7 +33,34 @@ baryrad_model *baryrad_model_new(baryrad_model model, size_t knots, baryrad_fail
 }
 
 void baryrad_model_free(baryrad_model *model) {
+    if (model)
+        free(model->scalar_tensor);
     free(model);
+}
+
+int baryrad_model_set_scalar_tensor(baryrad_model *model, baryrad_model *more, int parts, char *error,
+                                    size_t error_size) {
+    const int all = BARYRAD_HAS_FS | BARYRAD_HAS_GP | BARYRAD_HAS_TENSOR;
+    const bool fits =
+        model && more && !baryrad_is_scalar_tensor(model->basis) && baryrad_is_scalar_tensor(more->basis);
+    if (!fits || parts <= 0 || parts > all) {
+        if (more != model)
+            baryrad_model_free(more);
+        return baryrad_refuse(
+            (baryrad_failure){error, error_size},
+            "give a model of f1 to g3, another in the basis BARYRAD_SCALAR_TENSOR or "
+            "BARYRAD_SCALAR_TENSOR_HELICITY, and a sum of BARYRAD_HAS_FS, BARYRAD_HAS_GP and "
+            "BARYRAD_HAS_TENSOR");
+    }
+    free(model->scalar_tensor);
+    model->scalar_tensor = more;
+    model->scalar_tensor_parts = parts;
+    return true;
+}
+
+const char *baryrad_coupling_name(baryrad_coupling coupling) {
+    static const char names[BARYRAD_COUPLINGS][4] = {"CVL", "CVR", "CSL", "CSR", "CT"};
+    return (unsigned)coupling < BARYRAD_COUPLINGS ? names[coupling] : NULL;
 }
 
 baryrad_basis baryrad_model_basis(const baryrad_model *model) {

@@ -49,7 +49,14 @@ struct baryrad_model {
             void *context;
         } function;
     };
+    /* The model of fS, gP and the tensor form factors, which this one owns, and which of them it has. */
+    baryrad_model *scalar_tensor;
+    int scalar_tensor_parts;
+    bool is_complete; /* an f3 or g3 of 0 is meant, and was not just left out */
 };
+
+/* As baryrad_check_basis, but a model may also be one of scalar and tensor form factors. */
+bool baryrad_check_model_basis(baryrad_basis basis, baryrad_failure why);
 
 /* A copy on the heap, followed by room for `knots` knots. It fails for an unknown basis. */
 baryrad_model *baryrad_model_new(baryrad_model model, size_t knots, baryrad_failure why);

@@ -2,8 +2,11 @@
 
 #include "baryrad_spin.h"
 #include "dalitz/coulomb.h"
+#include "input/card/card_facts.h"
 #include "input/card/particle.h"
+#include "input/card/quarks.h"
 #include "models/ansatz.h"
+#include "prediction/coupling_effect.h"
 #include "prediction/measured_shift.h"
 #include "prediction/propagation.h"
 #include "prediction/radiation.h"
@@ -116,6 +119,25 @@ static bool take_other_lepton(decay_card *card) {
     const int own = word_index(word_of(card->lepton), leptons, LEPTONS);
     return (own + 1 < LEPTONS && change_lepton(card, leptons[own + 1])) ||
            (own > 0 && change_lepton(card, leptons[own - 1]));
+}
+
+static bool read_couplings(const decay_card *card, const char *text, baryrad_couplings *couplings,
+                           char note[BARYRAD_COUPLINGS_TEXT_SIZE], baryrad_failure why) {
+    int ids[4];
+    card_pdg_ids(card, ids);
+    return baryrad_couplings_read(text, ids, couplings, note, why.text, why.size);
+}
+
+int baryrad_prediction_couplings(const baryrad_card *handle, const char *text, prediction *result,
+                                 char *error, size_t error_size) {
+    const baryrad_failure why = {error, error_size};
+    decay_card other = handle->card;
+    char note[BARYRAD_COUPLINGS_TEXT_SIZE];
+    if (!read_couplings(&handle->card, text, &result->couplings, result->couplings_note, why))
+        return false;
+    const bool is_file = *result->couplings_note;
+    return !is_file || !take_other_lepton(&other) ||
+           read_couplings(&other, text, &result->other_couplings, note, why);
 }
 
 int baryrad_prediction_card(const baryrad_card *handle, bool other, baryrad_spin spin, size_t nodes,
@@ -259,6 +281,85 @@ static bool find_observables(const prediction_tables *tables, const channel *own
     return true;
 }
 
+/* ---- Couplings ---- */
+
+static void multiply(predicted *quantity, double born, double corrected, double power) {
+    const double standard_born = quantity->born;
+    *quantity = scaled(*quantity, pow(corrected, power), 1);
+    quantity->born = standard_born * pow(born, power);
+}
+
+static void move_rates(const baryrad_ansatz *ansatz, const coupling_effect *own, prediction *result) {
+    static const struct {
+        int quantity;
+        double power;
+    } rates[] = {{PREDICTED_RATE, 1}, {PREDICTED_FRACTION, 1}, {PREDICTED_CKM, -0.5}};
+    const double born = own->born[EFFECT_RATE], corrected = own->corrected[EFFECT_RATE];
+    for (size_t k = 0; k < sizeof rates / sizeof *rates; k++) {
+        predicted *quantity = &result->quantities[rates[k].quantity];
+        multiply(quantity, born, corrected, rates[k].power);
+        if (ansatz)
+            quantity->budget[BUDGET_FORM_FACTORS] = fabs(rates[k].power) * quantity->corrected *
+                                                    coupling_effect_error(ansatz, own->slopes[EFFECT_RATE]);
+    }
+    result->long_distance = (1 + result->long_distance) * corrected / born - 1;
+}
+
+static void move_ratio(const baryrad_ansatz *ansatz, const coupling_effect *heavy,
+                       const coupling_effect *light, predicted *ratio) {
+    multiply(ratio, heavy->born[EFFECT_RATE], heavy->corrected[EFFECT_RATE], 1);
+    multiply(ratio, light->born[EFFECT_RATE], light->corrected[EFFECT_RATE], -1);
+    double slopes[ANSATZ_MOST_PARAMETERS];
+    for (size_t i = 0; i < ANSATZ_MOST_PARAMETERS; i++)
+        slopes[i] = heavy->slopes[EFFECT_RATE][i] - light->slopes[EFFECT_RATE][i];
+    if (ansatz)
+        ratio->budget[BUDGET_FORM_FACTORS] = ratio->corrected * coupling_effect_error(ansatz, slopes);
+}
+
+static void move_observables(const baryrad_ansatz *ansatz, const coupling_effect *own, const decay_card *card,
+                             predicted quantities[]) {
+    _Static_assert(EFFECTS - EFFECT_OBSERVABLE == PREDICTED_QUANTITIES - PREDICTED_OBSERVABLE,
+                   "the same asymmetries");
+    for (int k = PREDICTED_OBSERVABLE; k < PREDICTED_QUANTITIES; k++) {
+        const int effect = EFFECT_OBSERVABLE + k - PREDICTED_OBSERVABLE;
+        const double sign = card_spin_sign(card, baryrad_observable_spin(observable_of(k)));
+        quantities[k].born += sign * own->born[effect];
+        quantities[k].corrected += sign * own->corrected[effect];
+        if (ansatz)
+            quantities[k].budget[BUDGET_FORM_FACTORS] = coupling_effect_error(ansatz, own->slopes[effect]);
+    }
+}
+
+/* Moves the Standard Model's quantities. Their estimates and the lattice's systematic errors move with them.
+ */
+static bool apply_couplings(const prediction_tables *tables, const decay_card *card, prediction *result,
+                            baryrad_failure why) {
+    coupling_request request = {&card->decay, .model = tables->model, .ansatz = tables->ansatz,
+                                .couplings = result->couplings};
+    quarks_of_card(card, request.quark_masses);
+    if (!coupling_effect_fierz(&request, &result->fierz_term, why))
+        return false;
+    if (!baryrad_has_couplings(&result->couplings) && !baryrad_has_couplings(&result->other_couplings))
+        return true;
+    coupling_effect own, other;
+    if (!coupling_effect_find(&request, &own, why))
+        return false;
+    move_rates(tables->ansatz, &own, result);
+    move_observables(tables->ansatz, &own, card, result->quantities);
+    if (!*result->ratio_name)
+        return true;
+    request.decay = &tables->other->decay;
+    request.couplings = result->other_couplings;
+    if (!coupling_effect_find(&request, &other, why))
+        return false;
+    const bool is_heavier = card->decay.m > request.decay->m;
+    move_ratio(tables->ansatz, is_heavier ? &own : &other, is_heavier ? &other : &own,
+               &result->quantities[PREDICTED_RATIO]);
+    return true;
+}
+
+/* ---- The whole ---- */
+
 static void add_up(predicted *quantity) {
     double variance = 0;
     if (isnan(quantity->corrected))
@@ -332,6 +433,8 @@ int baryrad_prediction_finish(const baryrad_card *handle, const prediction_table
     tables.table = &resummed;
     if (baryrad_table_spin(tables.table) == BARYRAD_SPIN_BOTH &&
         !find_observables(&tables, &own, &handle->card, result->quantities, why))
+        return false;
+    if (!apply_couplings(&tables, &handle->card, result, why))
         return false;
     for (int k = 0; k < PREDICTED_QUANTITIES; k++)
         add_up(&result->quantities[k]);

@@ -3,6 +3,7 @@
 #ifndef BARYRAD_PREDICTION_H
 #define BARYRAD_PREDICTION_H
 
+#include "baryrad_couplings.h"
 #include "baryrad_models.h"
 #include "input/card/card_handle.h"
 #include "prediction/inputs.h"
@@ -60,6 +61,12 @@ typedef struct {
     predicted quantities[PREDICTED_QUANTITIES];
     /* Of a branching fraction and of a |V| that cannot be right. Each is "" if there is no cause. */
     char warnings[2][PREDICTION_WARNING_SIZE];
+
+    /* Of the decay's own lepton, and of the other one in the ratio. The note is that of
+     * baryrad_couplings_read. */
+    baryrad_couplings couplings, other_couplings;
+    char couplings_note[BARYRAD_COUPLINGS_TEXT_SIZE];
+    double fierz_term; /* NaN unless the Q value is as small as the neutron's */
 } prediction;
 
 /* How a quantity's angle is found: "from the energies", "from the momenta", or "" if it has no choice. */
@@ -72,6 +79,10 @@ const char *baryrad_prediction_line(int line);
  * lifetime and of a measured branching fraction, each with NaN as its value if it is not given. */
 int baryrad_prediction_begin(const baryrad_card *card, const double given[3][2], prediction *result,
                              char *error, size_t error_size);
+
+/* Then gives it the couplings of a list or of a WCxf file. A list is for the decay's own lepton alone. */
+int baryrad_prediction_couplings(const baryrad_card *card, const char *text, prediction *result, char *error,
+                                 size_t error_size);
 
 /* The text of the card whose table a prediction needs: the decay's own, or with `other` that of the other
  * lepton in the ratio. False if there is none. 0 nodes stand for PREDICTION_NODES. */

@@ -51,25 +51,33 @@ static void get_event(const baryrad_event_arrays *arrays, size_t k, const double
 
 int baryrad_loop_reweight(const baryrad_generator *generator, size_t first, size_t count,
                           const baryrad_event_arrays *events, const double *parent_polarization,
-                          const double *from, const double *to, double *factors, char *error,
-                          size_t error_size) {
+                          const event_move *move, char *error, size_t error_size) {
     const baryrad_failure why = {error, error_size};
     const double *photons = events->photons;
     event_whole whole = {0};
     for (size_t k = 0; k < count; k++) {
-        const size_t set = k * BARYRAD_FORM_FACTORS;
+        const size_t set = k * BARYRAD_ALL_FORM_FACTORS;
+        const reweight_physics from = {move->source + set, &move->source_couplings},
+                               to = {move->target + set, &move->target_couplings};
+        double *coefficients = move->coefficients ? move->coefficients + k * BARYRAD_COUPLING_PAIRS : NULL;
         if (events->photon_count[k] > BARYRAD_MAX_PHOTONS)
             return baryrad_refuse(why, "row %zu has %d photons, more than the generator gives", first + k,
                                   events->photon_count[k]);
         get_event(events, k, photons, &whole);
         photons += 4 * (size_t)whole.event.photon_count;
-        if (!reweight_event(generator, vec3_from(parent_polarization + 3 * k), from + set, to + set, &whole,
-                            factors + k, why))
+        if (!reweight_event(generator, vec3_from(parent_polarization + 3 * k), from, to, &whole,
+                            move->factors + k, coefficients, why))
             return baryrad_fail_in(why, "the event in row %zu", first + k);
         vec3_to(vec3_from(whole.event.daughter_polarization), events->daughter_polarization + 3 * k);
         vec3_to(vec3_from(whole.event.lepton_polarization), events->lepton_polarization + 3 * k);
     }
     return true;
+}
+
+void baryrad_loop_coupling_products(const baryrad_couplings *couplings,
+                                    double products[BARYRAD_COUPLING_PAIRS]) {
+    const baryrad_strengths z = baryrad_strengths_of(couplings, false);
+    baryrad_strengths_products(&z, products);
 }
 
 int baryrad_loop_lepton_decay(const char *text, baryrad_lepton_decay *kind, char *error, size_t error_size) {

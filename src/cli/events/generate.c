@@ -100,7 +100,7 @@ const cli_verb cli_generate = {
         "DECAY is a decay's name, a card, or a table, of which only the card is used. Event n depends on "
         "the\n"
         "seed and n alone, so threads and shards change no event. Units are GeV.\n\n"
-        "Options:\n" FORM_FACTOR_HELP
+        "Options:\n" FORM_FACTOR_HELP COUPLINGS_HELP
         "  --events N             of all shards together; 1e6 will do for 1000000\n"
         "  --seed S               a whole number from 0 to 2^64 - 1\n"
         "  -o, --output FILE      its ending chooses the format: .csv, .h5, .hepmc (HepMC3) or .hepmc2.\n"
@@ -140,6 +140,7 @@ const cli_verb cli_generate = {
          [GENERATE_DAUGHTER_DECAY] = {"--daughter-decay", 0, true, false},
          [GENERATE_ALPHA] = {"--alpha", 0, true, false},
          [GENERATE_LEPTON_DECAY] = {"--lepton-decay", 0, true, false},
+         [GENERATE_COUPLINGS] = {"--couplings", 0, true, false},
          [GENERATE_COEFFICIENTS] = {"--coefficients", 0, false, false},
          [GENERATE_FLIGHT] = {"--flight", 0, false, false}, [GENERATE_BEAMS] = {"--beams", 0, false, false},
          [GENERATE_FORMAT] = {"--format", 0, true, false}, [GENERATE_SHARD] = {"--shard", 0, true, false},

@@ -104,6 +104,18 @@ static void note_parent(event_record *record) {
                       k < 3 ? record->parent.momentum[k] : record->parent.polarization[k - 3]);
 }
 
+static void note_couplings(event_notes *notes, const event_request *request,
+                           const baryrad_generator *generator) {
+    baryrad_generator_scalar_tensor_nodes(generator, notes->scalar_tensor_nodes);
+    baryrad_couplings_format(&request->options.couplings, notes->couplings);
+    if (*notes->scalar_tensor_nodes)
+        record_text(&notes->record, "scalar_tensor_nodes", notes->scalar_tensor_nodes);
+    if (*notes->couplings)
+        record_text(&notes->record, "couplings", notes->couplings);
+    if (*request->couplings_note)
+        record_text(&notes->record, "couplings_note", request->couplings_note);
+}
+
 void event_notes_make(event_notes *notes, const event_request *request, const baryrad_card *card,
                       const baryrad_generator *generator) {
     event_record *record = &notes->record;
@@ -123,6 +135,7 @@ void event_notes_make(event_notes *notes, const event_request *request, const ba
     record_text(record, "form_factor_values", list_form_factors(request, notes->form_factor_values));
     baryrad_generator_nodes(generator, notes->form_factor_nodes);
     record_text(record, "form_factor_nodes", notes->form_factor_nodes);
+    note_couplings(notes, request, generator);
     record_whole(record, "seed", request->seed);
     record_integer(record, "events_in_all_shards", request->events);
     record_integer(record, "first_event", (long)record->first);

@@ -13,7 +13,8 @@ typedef struct {
     event_record record;
     baryrad_generator_rates rates;
     char form_factor_values[(1 + NOTED_Q2_VALUES) * (1 + BARYRAD_FORM_FACTORS) * NUMBER_TEXT_SIZE];
-    char form_factor_nodes[BARYRAD_NODES_TEXT_SIZE];
+    char form_factor_nodes[BARYRAD_NODES_TEXT_SIZE], scalar_tensor_nodes[BARYRAD_NODES_TEXT_SIZE];
+    char couplings[BARYRAD_COUPLINGS_TEXT_SIZE];
 } event_notes;
 
 /* The record points into `notes`, the request and the card. */

@@ -22,6 +22,7 @@ enum {
     GENERATE_FLIGHT,
     GENERATE_BEAMS,
     GENERATE_FORMAT,
+    GENERATE_COUPLINGS,
     GENERATE_SHARD,
     GENERATE_THREADS,
     GENERATE_FORCE,
@@ -32,7 +33,8 @@ typedef struct {
     decay_card card;
     form_factors input;
     baryrad_generator_options options;
-    decay_products products; /* 0 if the daughter does not decay */
+    char couplings_note[BARYRAD_COUPLINGS_TEXT_SIZE]; /* of a WCxf file, or "" */
+    decay_products products;                          /* 0 if the daughter does not decay */
     tau_products of_lepton;
     baryrad_parent parent;
     long events; /* of all shards together */

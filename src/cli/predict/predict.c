@@ -8,7 +8,7 @@
 #include <stdint.h>
 #include <string.h>
 
-enum { CKM = FORM_FACTOR_OPTION_COUNT, LIFETIME, MEASURED, JSON, TABLE, NODES, THREADS };
+enum { CKM = FORM_FACTOR_OPTION_COUNT, LIFETIME, MEASURED, JSON, TABLE, NODES, COUPLINGS, THREADS };
 
 static bool read_number(const char *option, word text, measured *number, baryrad_failure why) {
     const word_text quoted = word_quote(text);
@@ -71,11 +71,17 @@ static bool predict(const decay_card *card, const char *const values[], size_t n
     predict_report report = {.card = card_handle_new(card, why)};
     const bool found =
         report.card && read_given(values, given, why) &&
-        form_factors_read(&report.input, form_factors_given(values) ? values : default_model, card, why) &&
+        (values[COUPLINGS] ? form_factors_read_for_couplings : form_factors_read)(
+            &report.input, form_factors_given(values) ? values : default_model, card, why) &&
         (baryrad_prediction_begin(report.card, (const double(*)[2])given, &report.result, reason,
                                   sizeof reason) ||
          baryrad_refuse(why, "%s", reason)) &&
+        (baryrad_prediction_couplings(report.card, values[COUPLINGS], &report.result, why.text, why.size) ||
+         baryrad_fail_in(why, "--couplings")) &&
         compute(&report, !values[TABLE], nodes, why);
+
+    if (found && *report.result.couplings_note)
+        fprintf(stderr, "%s\n", report.result.couplings_note);
     for (size_t k = 0; found && k < sizeof report.result.warnings / sizeof *report.result.warnings; k++)
         if (*report.result.warnings[k])
             fprintf(stderr, "warning: %s\n", report.result.warnings[k]);
@@ -101,8 +107,8 @@ static bool run(const cli_arguments *arguments, baryrad_failure why) {
                           why) ||
         !cli_threads(values[THREADS], why))
         return false;
-    if (values[TABLE] &&
-        (form_factors_given(values) || values[CKM] || values[LIFETIME] || values[MEASURED] || values[JSON]))
+    if (values[TABLE] && (form_factors_given(values) || values[CKM] || values[LIFETIME] || values[MEASURED] ||
+                          values[JSON] || values[COUPLINGS]))
         return baryrad_refuse(
             why, "--table takes each decay's built-in inputs: give it no option but --nodes and --threads");
     if (!values[TABLE] && arguments->operand_count > 1)
@@ -131,7 +137,7 @@ const cli_verb cli_predict = {
         "Predicts the rate, the branching fraction, the ratio of two leptons' rates and the asymmetries, at\n"
         "Born level and with all corrections, and lists their errors. DECAY is a name, a card or a table,\n"
         "of which only the card is read. Without form factors, the decay's built-in model is taken.\n\n"
-        "Options:\n" FORM_FACTOR_HELP
+        "Options:\n" FORM_FACTOR_HELP COUPLINGS_HELP
         "  --ckm V                the CKM element's magnitude, in place of the built-in one\n"
         "  --lifetime SECONDS     the parent's, in place of the built-in one\n"
         "  --measured FRACTION    a measured branching fraction, from which to find |V|\n"
@@ -143,12 +149,14 @@ const cli_verb cli_predict = {
         "Examples:\n"
         "  baryrad predict \"Lambda -> p e\"\n"
         "  baryrad predict \"Lambda_c+ -> Lambda e\" --measured 0.0356+-0.0013 --json\n"
+        "  baryrad predict \"Lambda_b0 -> Lambda_c+ tau\" --couplings CT=0.3+0.2j,CSL=0.1\n"
         "  baryrad predict \"n -> p e\" --model neutron:g1=1.2764\n",
     .least_operands = 1,
     .most_operands = SIZE_MAX,
-    .options = {FORM_FACTOR_OPTIONS, [CKM] = {"--ckm", 0, true, false},
-                [LIFETIME] = {"--lifetime", 0, true, false}, [MEASURED] = {"--measured", 0, true, false},
-                [JSON] = {"--json", 0, false, false}, [TABLE] = {"--table", 0, false, false},
-                [NODES] = {"--nodes", 0, true, false}, [THREADS] = {"--threads", 0, true, false}},
+    .options =
+        {FORM_FACTOR_OPTIONS, [CKM] = {"--ckm", 0, true, false}, [LIFETIME] = {"--lifetime", 0, true, false},
+         [MEASURED] = {"--measured", 0, true, false}, [JSON] = {"--json", 0, false, false},
+         [TABLE] = {"--table", 0, false, false}, [NODES] = {"--nodes", 0, true, false},
+         [COUPLINGS] = {"--couplings", 0, true, false}, [THREADS] = {"--threads", 0, true, false}},
     .run = run,
 };

@@ -46,6 +46,8 @@ static void print_quantities(const prediction *result) {
         else
             printf(" %9.1e\n", quantity->error);
     }
+    if (!isnan(result->fierz_term))
+        printf("%-36s %13.5g\n", "Fierz term b", result->fierz_term);
     puts("\nThe lepton neutrino correlation and the forward backward asymmetry have two definitions. The\n"
          "measured lines take the angles from the momenta, as experiments do. The other two take them from\n"
          "the energies, as if there were no photon.");
@@ -84,12 +86,28 @@ static void print_budget(const prediction *result) {
          "lattice.");
 }
 
+static void print_couplings(const prediction *result) {
+    char own[BARYRAD_COUPLINGS_TEXT_SIZE], other[BARYRAD_COUPLINGS_TEXT_SIZE];
+    baryrad_couplings_format(&result->couplings, own);
+    baryrad_couplings_format(&result->other_couplings, other);
+    if (*own || *other)
+        printf("Couplings: %s\n", *own ? own : "none");
+    if ((*own || *other) && *result->ratio_name)
+        printf("Couplings of the other lepton in the ratio %s: %s\n", result->ratio_name,
+               *other ? other : "none");
+    if (*result->couplings_note) {
+        cli_plain_text(result->couplings_note);
+        putchar('\n');
+    }
+}
+
 void predict_print_text(const predict_report *report) {
     const prediction *result = &report->result;
     cli_plain_text(report->card->name.text);
     fputs("\nForm factors: ", stdout);
     cli_plain_text(report->input.description);
     putchar('\n');
+    print_couplings(result);
     print_input(&result->ckm, "|", "");
     print_input(&result->lifetime, "", " s");
     print_input(&result->measured, "", "");
@@ -121,6 +139,12 @@ static void put_input(json_writer *json, const char *key, const measurement *inp
     json_close(json);
 }
 
+static void put_couplings(json_writer *json, const char *key, const baryrad_couplings *couplings) {
+    char text[BARYRAD_COUPLINGS_TEXT_SIZE];
+    baryrad_couplings_format(couplings, text);
+    json_text(json, key, text);
+}
+
 static void put_details(json_writer *json, const prediction *result, int index) {
     const predicted *quantity = &result->quantities[index];
     json_object(json, baryrad_prediction_quantity(index));
@@ -146,6 +170,10 @@ void predict_print_json(const predict_report *report) {
     json_text(json, "limits", model_text(report, "limits"));
     json_text(json, "lattice_systematic", result->lattice_systematic);
     json_text(json, "leptons", result->ratio_name);
+    put_couplings(json, "couplings", &result->couplings);
+    put_couplings(json, "other_couplings", &result->other_couplings);
+    json_text(json, "couplings_note", result->couplings_note);
+    json_number(json, "fierz_term", result->fierz_term);
     put_input(json, "ckm", &result->ckm);
     put_input(json, "lifetime", &result->lifetime);
     put_input(json, "measured", &result->measured);

@@ -10,5 +10,6 @@ events_sources += files(
   'lifetime.c',
   'particle.c',
   'products.c',
+  'quarks.c',
   'spelling.c',
 )

@@ -1,5 +1,6 @@
 #include "input/form_factors/form_factor_list.h"
 
+#include "input/couplings/list.h"
 #include "input/text/number.h"
 #include "input/text/text.h"
 #include "input/text/word.h"
@@ -8,8 +9,14 @@
 
 enum { N = BARYRAD_FORM_FACTORS };
 
-bool form_factor_check_given(const bool given[N], const char *origin, baryrad_basis basis,
-                             baryrad_failure why) {
+const char *form_factor_name(baryrad_basis basis, int index) {
+    return index < N ? baryrad_form_factor_name(basis, index) : baryrad_scalar_tensor_name(index - N);
+}
+
+bool form_factor_check_given(const bool given[FORM_FACTOR_NAMES], const char *origin, baryrad_basis basis,
+                             scalar_tensor_choice *choice, baryrad_failure why) {
+    if (!baryrad_scalar_tensor_choose(given + N, choice, why.text, why.size))
+        return baryrad_fail_in(why, "%s", origin);
     bool any = false;
     for (int i = 0; i < N; i++) {
         any |= given[i];
@@ -23,8 +30,8 @@ bool form_factor_check_given(const bool given[N], const char *origin, baryrad_ba
 
 /* Letter case counts here: it alone tells EvtGen's names from the standard ones. */
 static int index_of(baryrad_basis basis, word name) {
-    for (int i = 0; i < N; i++) {
-        const char *known = baryrad_form_factor_name(basis, i);
+    for (int i = 0; i < FORM_FACTOR_NAMES; i++) {
+        const char *known = form_factor_name(basis, i);
         if (strlen(known) == name.length && memcmp(known, name.start, name.length) == 0)
             return i;
     }
@@ -36,14 +43,19 @@ static bool refuse_name(const char *origin, baryrad_basis basis, word name, bary
         if (index_of(other, name) >= 0)
             return text_refuse(why, origin, 0, "%s is not in the %s basis: use --basis %s for it",
                                word_quote(name).text, baryrad_basis_name(basis), baryrad_basis_name(other));
-    const char *names[N];
-    for (int i = 0; i < N; i++)
-        names[i] = baryrad_form_factor_name(basis, i);
-    return text_refuse(why, origin, 0, "%s is no form factor. %s", word_quote(name).text,
-                       word_advice(name, names, N).text);
+    if (!couplings_check_no_name(name, why))
+        return baryrad_fail_in(why, "%s", origin);
+    const char *names[FORM_FACTOR_NAMES];
+    for (int i = 0; i < FORM_FACTOR_NAMES; i++)
+        names[i] = form_factor_name(basis, i);
+    const bool is_further =
+        word_index(name, names + N, BARYRAD_SCALAR_TENSOR_NAMES) >= 0; /* but for its letter case */
+    return text_refuse(
+        why, origin, 0, "%s is no form factor. %s", word_quote(name).text,
+        word_advice(name, is_further ? names + N : names, is_further ? BARYRAD_SCALAR_TENSOR_NAMES : N).text);
 }
 
-static bool read_item(word item, const char *origin, baryrad_basis basis, bool given[N], double h[N],
+static bool read_item(word item, const char *origin, baryrad_basis basis, bool given[], double h[],
                       baryrad_failure why) {
     const size_t equals = strcspn(item.start, "=,");
     if (equals == item.length)
@@ -62,16 +74,23 @@ static bool read_item(word item, const char *origin, baryrad_basis basis, bool g
                        word_quote(value).text);
 }
 
-bool form_factor_list_parse(const char *list, const char *origin, baryrad_basis basis, double h[N],
+bool form_factor_list_parse(const char *text, const char *origin, baryrad_basis basis, form_factor_list *list,
                             baryrad_failure why) {
-    bool given[N] = {false};
-    memset(h, 0, N * sizeof *h);
-    for (const char *rest = list;; rest++) {
+    bool given[FORM_FACTOR_NAMES] = {false};
+    double values[FORM_FACTOR_NAMES] = {0};
+    for (const char *rest = text;; rest++) {
         const size_t length = strcspn(rest, ",");
-        if (!read_item((word){rest, length}, origin, basis, given, h, why))
+        if (!read_item((word){rest, length}, origin, basis, given, values, why))
             return false;
         rest += length;
         if (!*rest)
-            return form_factor_check_given(given, origin, basis, why);
+            break;
     }
+    if (!form_factor_check_given(given, origin, basis, &list->choice, why))
+        return false;
+    for (int i = 0; i < N; i++) {
+        list->h[i] = values[i];
+        list->more[i] = values[N + list->choice.name[i]];
+    }
+    return true;
 }

@@ -6,7 +6,7 @@
 bool coefficients_find(const model_reading *in, const coefficient_list *list, const model_label *label,
                        size_t *parameter) {
     *parameter = in->ansatz->series[label->factors[0]].parameter[label->order];
-    return label->basis == in->ansatz->basis && list->has_term[label->factors[0]][label->order];
+    return label_fits_basis(in, label) && list->has_term[label->factors[0]][label->order];
 }
 
 /* Makes `parameter` the label's coefficient. */
@@ -19,7 +19,7 @@ static bool assign(model_reading *in, coefficient_list *list, const model_label 
         const int i = label->factors[k];
         if (list->has_term[i][n])
             return READING_REFUSE(in, "'a%zu_%s' is repeated: keep one", n,
-                                  baryrad_form_factor_name(label->basis, i));
+                                  ansatz_form_factor_name(in->ansatz, i));
         list->has_term[i][n] = true;
         ansatz_series *series = &in->ansatz->series[i];
         series->terms = n < series->terms ? series->terms : n + 1;
@@ -34,7 +34,7 @@ static bool add(model_reading *in, coefficient_list *list, const model_label *la
         return false;
     char name[ANSATZ_NAME_SIZE];
     snprintf(name, sizeof name, "a%c_%s", '0' + label->order,
-             baryrad_form_factor_name(label->basis, label->factors[0]));
+             ansatz_form_factor_name(in->ansatz, label->factors[0]));
     list->given[in->ansatz->size] = *number;
     list->has_errors |= number->error > 0;
     ansatz_add_parameter(in->ansatz, name, number->value);

@@ -7,7 +7,7 @@
 #include "input/models/rows.h"
 
 typedef struct {
-    bool has_term[BARYRAD_FORM_FACTORS][BARYRAD_MOST_TERMS];
+    bool has_term[BARYRAD_ALL_FORM_FACTORS][BARYRAD_MOST_TERMS];
     measured given[ANSATZ_MOST_PARAMETERS];
     bool has_errors;   /* any is above 0 */
     bool side_by_side; /* a row has given several, so their order is in doubt */

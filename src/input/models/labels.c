@@ -16,6 +16,10 @@ static bool find_form_factor(word name, baryrad_basis *basis, int *index) {
                                            : ansatz_is_name(name, known))
                 return true;
         }
+    for (*basis = BARYRAD_SCALAR_TENSOR; baryrad_is_scalar_tensor(*basis); ++*basis)
+        for (*index = N; *index < 2 * N; ++*index)
+            if (ansatz_is_name(name, baryrad_form_factor_name(*basis, *index - N)))
+                return true;
     return false;
 }
 
@@ -68,7 +72,29 @@ bool label_refuse_form_factor(model_reading *in, word text) {
         basis == BARYRAD_EVTGEN ? ", which capital letters choose" : "", word_advice(text, names, N).text);
 }
 
+bool label_fits_basis(const model_reading *in, const model_label *label) {
+    if (!baryrad_is_scalar_tensor(label->basis))
+        return label->basis == in->ansatz->basis;
+    return label->factors[0] < BARYRAD_T1 ||
+           (label->basis == BARYRAD_SCALAR_TENSOR_HELICITY) == in->ansatz->has_helicity_tensor;
+}
+
+/* fS and gP are in both bases of the tensor form factors. */
+static bool check_tensor_basis(model_reading *in, const model_label *label, word text) {
+    if (label->factors[0] < BARYRAD_T1)
+        return true;
+    if (in->has_tensor_basis && !label_fits_basis(in, label))
+        return READING_REFUSE(
+            in, "%s mixes two bases: give t1 to t4, or else hplus, hperp, htildeplus and htildeperp",
+            word_quote(text).text);
+    in->ansatz->has_helicity_tensor = label->basis == BARYRAD_SCALAR_TENSOR_HELICITY;
+    in->has_tensor_basis = true;
+    return true;
+}
+
 bool label_check_basis(model_reading *in, const model_label *label, word text) {
+    if (baryrad_is_scalar_tensor(label->basis))
+        return check_tensor_basis(in, label, text);
     if (in->has_basis && label->basis != in->ansatz->basis)
         return label_refuse_form_factor(in,
                                         word_of(baryrad_form_factor_name(label->basis, label->factors[0])));

@@ -1,4 +1,5 @@
 /* From what a user calls a model to its ansatz. */
+#include "input/couplings/list.h"
 #include "input/models/names.h"
 #include "input/models/z_file.h"
 #include "input/text/number.h"
@@ -15,6 +16,26 @@
 #define DIPOLE_NAME "dipole"
 #define MOST_FILE_MIB 16
 
+/* A standard scalar or tensor form factor that the model lacks becomes a new parameter. */
+static bool find_parameter(word name, baryrad_ansatz *ansatz, size_t *k, baryrad_failure why) {
+    const size_t count = ansatz->size + ansatz->more_size;
+    const char *names[ANSATZ_MOST_PARAMETERS];
+    for (*k = 0; *k < count; ++*k) {
+        names[*k] = ansatz->names[*k];
+        if (ansatz_is_name(name, names[*k]))
+            return true;
+    }
+    for (int i = BARYRAD_FS; i < BARYRAD_ALL_FORM_FACTORS; i++)
+        if (!ansatz->series[i].terms && ansatz_is_name(name, ansatz_form_factor_name(ansatz, i))) {
+            ansatz_add_scalar_tensor(ansatz, i, 0, 0);
+            return true;
+        }
+    if (!couplings_check_no_name(name, why))
+        return baryrad_fail_in(why, "%s", ansatz->name);
+    return text_refuse(why, ansatz->name, 0, "the model has no parameter %s. %s", word_quote(name).text,
+                       word_advice(name, names, count).text);
+}
+
 /* One NAME=VALUE of the list that may follow a built-in model's name. */
 static bool change_parameter(word item, const ansatz_transition *transition, bool changed[],
                              baryrad_ansatz *ansatz, baryrad_failure why) {
@@ -24,24 +45,18 @@ static bool change_parameter(word item, const ansatz_transition *transition, boo
                            word_quote(item).text);
     const word name = word_bare((word){item.start, equals});
     const word value = word_bare((word){item.start + equals + 1, item.length - equals - 1});
-    const char *names[ANSATZ_MOST_PARAMETERS];
-    size_t k = ansatz->size;
-    for (size_t known = 0; known < ansatz->size; known++) {
-        names[known] = ansatz->names[known];
-        k = ansatz_is_name(name, names[known]) ? known : k;
-    }
-    if (k == ansatz->size)
-        return text_refuse(why, ansatz->name, 0, "the model has no parameter %s. %s", word_quote(name).text,
-                           word_advice(name, names, ansatz->size).text);
+    size_t k;
+    if (!find_parameter(name, ansatz, &k, why))
+        return false;
     if (changed[k])
-        return text_refuse(why, ansatz->name, 0, "%s is given twice", names[k]);
+        return text_refuse(why, ansatz->name, 0, "%s is given twice", ansatz->names[k]);
     changed[k] = true;
-    const bool is_mass = ansatz->has_dipoles && k + 2 >= ansatz->size;
+    const bool is_mass = ansatz->has_dipoles && k < ansatz->size && k + 2 >= ansatz->size;
     ansatz->values[k] = INFINITY;
     const bool is_number = (is_mass && word_is(value, "inf")) ||
                            number_parse_marked(value.start, value.length, '.', &ansatz->values[k]);
     if (!is_number)
-        return text_refuse(why, ansatz->name, 0, "%s = %s is not a finite number", names[k],
+        return text_refuse(why, ansatz->name, 0, "%s = %s is not a finite number", ansatz->names[k],
                            word_quote(value).text);
     const char *kind = k + 1 == ansatz->size ? "axial" : "vector";
     return !is_mass || ansatz_check_mass(transition, kind, ansatz->values[k], why) ||

@@ -27,7 +27,7 @@ typedef struct {
     size_t line;            /* or 0 for the file as a whole */
     baryrad_ansatz *ansatz; /* NULL for a look ahead, which tells nothing */
     baryrad_failure why;
-    bool has_basis;
+    bool has_basis, has_tensor_basis;
     size_t places[DOUBTS], note[DOUBTS]; /* how often each was met, and its index among the ansatz's notes */
 } model_reading;
 

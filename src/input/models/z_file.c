@@ -152,7 +152,7 @@ static bool read_masses(parser *file, const table_row *row) {
         names_form_factors(*name, &label);
         if (label.count && !label_check_basis(in, &label, *name))
             return false;
-        for (int k = 0; k < (label.count ? label.count : N); k++)
+        for (int k = 0; k < (label.count ? label.count : BARYRAD_ALL_FORM_FACTORS); k++)
             if (!set_mass(file, *name, label.count ? label.factors[k] : k, mass))
                 return false;
     }
@@ -277,7 +277,11 @@ static bool check_series(parser *file, int i) {
     model_reading *in = &file->in;
     const ansatz_series *series = &in->ansatz->series[i];
     const baryrad_basis basis = in->ansatz->basis;
-    const char *name = baryrad_form_factor_name(basis, i);
+    const char *name = ansatz_form_factor_name(in->ansatz, i);
+    if (!series->terms && i >= N)
+        return i < BARYRAD_T1 || !in->ansatz->has_helicity_tensor ||
+               READING_REFUSE(in, "a0_%s is missing: the helicity basis needs all four tensor form factors",
+                              name);
     if (!series->terms)
         return basis == BARYRAD_STANDARD ||
                READING_REFUSE(in, "a0_%s is missing: the %s basis %sneeds all six form factors", name,
@@ -323,10 +327,13 @@ static bool read_file(parser *file, word rest) {
     if (!in->ansatz->size)
         return READING_REFUSE(
             in, "there are no [coefficients]: docs/predictions.md shows a file with a z expansion");
-    for (int i = 0; i < N; i++)
+    for (int i = 0; i < BARYRAD_ALL_FORM_FACTORS; i++)
         if (!check_series(file, i))
             return false;
-    return read_covariance(file);
+    if (!in->has_basis)
+        return READING_REFUSE(in,
+                              "there are only scalar and tensor form factors: add the vector and axial ones");
+    return read_covariance(file) && ansatz_sort_parameters(in->ansatz, in->why);
 }
 
 bool z_file_read(const char *content, const char *name, const ansatz_transition *transition,

@@ -11,6 +11,8 @@
  * All is written for l-. A decay to l+ is its mirror image, with every g_i, charge and moment negated. */
 #include "physics/amplitude/amplitude.h"
 
+#include "physics/amplitude/legs.h"
+
 typedef struct {
     double L, R;
 } chiral;
@@ -25,20 +27,6 @@ WEYL_INLINE couplings couplings_of(const baryrad_decay *decay, const double f[6]
     return (couplings){{f[0] + g1, f[0] - g1},
                        {(f[1] + g2) * per_M1, (f[1] - g2) * per_M1},
                        {(f3 + g3) * per_M1, (f3 - g3) * per_M1}};
-}
-
-WEYL_INLINE vec4 as_for_negative_lepton(const baryrad_decay *decay, vec4 v) {
-    return (vec4){v.t, vec3_scale(-decay->e_l, v.p)};
-}
-
-/* It carries the normalization of all the spinors. Its phase makes it real if nu.p.y = 0. */
-WEYL_INLINE weyl neutrino_spinor(const baryrad_decay *decay, vec4 p2, vec4 l, vec4 nu) {
-    const double large = nu.t + fabs(nu.p.z);
-    const double norm_squared = 16 * decay->M1 * (p2.t + decay->M2) * (l.t + decay->m) * large;
-    const double scale = norm_squared > 0 ? 1 / sqrt(norm_squared) : 0;
-    const double re[2] = {-scale * nu.p.x, scale * large}, im[2] = {scale * nu.p.y, 0};
-    const int behind = nu.p.z < 0; /* an index, since a branch could not be predicted */
-    return (weyl){twin_of(re[behind], im[behind]), twin_of(re[!behind], -im[!behind])};
 }
 
 /* ---- Without a photon: every spinor is real, and the baryons' are diagonal, and kept as diagonals ---- */
@@ -126,24 +114,6 @@ WEYL_INLINE twin scalar_term(const daughter_side *b, int B) {
     return (twin){{b->scalar.up.re[B], b->scalar.down.re[B]}, {-b->scalar.up.im[B], -b->scalar.down.im[B]}};
 }
 
-/* A baryon's spinor with its photon, (p-slash + sign k-slash + M) (e eps-slash + kappa eps-slash k-slash) u
- * over 2 sign p.k, is by Dirac's equation (eps.p) longitudinal + eps-slash transverse. */
-typedef struct {
-    dirac longitudinal, transverse;
-} radiator;
-
-WEYL_INLINE radiator radiator_of(dirac u, dirac k_u, double mass, double p_k, double sign, double e,
-                                 double kappa) {
-    const double pole = sign / p_k, charge = pole * e, moment = pole * kappa;
-    const double plain = -sign * kappa, turned = mass * moment - sign * charge / 2;
-    return (radiator){dirac_sum(dirac_scale(charge, charge, u), dirac_scale(moment, moment, k_u)),
-                      dirac_sum(dirac_scale(plain, plain, u), dirac_scale(turned, turned, k_u))};
-}
-
-WEYL_INLINE dirac radiate(const radiator *r, vec4 eps, double eps_p) {
-    return dirac_sum(dirac_scale(eps_p, eps_p, r->longitudinal), dirac_slash(eps, r->transverse));
-}
-
 void amplitude_polarized(const baryrad_decay *decay, const amplitude_momenta *p, const double f[6],
                          const vec4 eps[2], amplitude_set *set) {
     const couplings c = couplings_of(decay, f);
@@ -153,12 +123,8 @@ void amplitude_polarized(const baryrad_decay *decay, const amplitude_momenta *p,
     const dirac u_A = dirac_slash_rest((vec4){.t = 1}), u_B = dirac_particle(p2, decay->M2);
     const weyl lambda = dirac_particle(l, decay->m).L, nu = neutrino_spinor(decay, p2, l, p_nu);
 
-    /* The daughter's spinor takes the adjoint of its vertex, in which the moment's term is reversed. */
-    const double sign = -decay->e_l, magneton = sign * (1 / (2 * BARYRAD_PROTON_MASS)), M1 = decay->M1;
-    const radiator parent =
-        radiator_of(u_A, dirac_slash_rest(k), M1, M1 * k.t, -1, sign * decay->e1, magneton * decay->a1);
-    const radiator daughter = radiator_of(u_B, dirac_slash(k, u_B), decay->M2, vec4_dot(p2, k), 1,
-                                          sign * decay->e2, -magneton * decay->a2);
+    const double M1 = decay->M1;
+    const radiator parent = parent_radiator(decay, u_A, k), daughter = daughter_radiator(decay, u_B, p2, k);
     const double lepton_pole = -1 / (2 * vec4_dot_massless(l, decay->m, k));
 
     const daughter_side b = daughter_side_of(u_B, c.c3, nu);
@@ -196,9 +162,9 @@ void amplitude_polarized(const baryrad_decay *decay, const amplitude_momenta *p,
 
 void amplitude_emission(const baryrad_decay *decay, const amplitude_momenta *p, const double f[6],
                         amplitude_set *set) {
-    vec3 across[2];
-    vec3_across(vec3_scale(1 / p->k.t, p->k.p), across);
-    amplitude_polarized(decay, p, f, (vec4[2]){{0, across[0]}, {0, across[1]}}, set);
+    vec4 eps[2];
+    photon_polarizations(p->k, eps);
+    amplitude_polarized(decay, p, f, eps, set);
 }
 
 double amplitude_eikonal(const baryrad_decay *decay, const amplitude_momenta *p) {

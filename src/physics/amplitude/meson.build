@@ -1,1 +1,1 @@
-events_sources += files('amplitude.c', 'coefficients.c', 'lepton_spin.c', 'states.c')
+events_sources += files('amplitude.c', 'coefficients.c', 'couplings.c', 'lepton_spin.c', 'scalar_tensor.c', 'states.c')

@@ -2,6 +2,7 @@
  */
 #include "dalitz/born.h"
 #include "physics/amplitude/coefficients.h"
+#include "physics/amplitude/couplings.h"
 #include "physics/amplitude/states.h"
 #include "physics/full/decays.h"
 #include "support/reference.h"
@@ -87,6 +88,111 @@ static void emission_vanishes_for_a_longitudinal_photon(void **state) {
     print_message("at most %.1e of the transverse amplitude\n", worst);
 }
 
+static const double twelve[BARYRAD_ALL_FORM_FACTORS] = {1,   0.8,  -0.3, 0.7, 0.2,  -0.5,
+                                                        0.9, -0.6, 0.4,  0.7, -0.2, 0.5};
+
+static void each_operator_vanishes_for_a_longitudinal_photon(void **state) {
+    (void)state;
+    uint64_t seed = 2;
+    for (int index = 0; index < 360; index++) {
+        const baryrad_decay decay = random_decay(index, 6, 1e-3, &seed);
+        const amplitude_momenta p = random_event(&decay, 0.3 * sample_uniform(&seed), &seed);
+        const vec4 eps = vec4_scale(1 / p.k.t, p.k);
+        for (int i = 0; i < BARYRAD_COUPLINGS; i++) {
+            baryrad_strengths z = {0};
+            z.re[i] = 0.6;
+            z.im[i] = -0.8;
+            amplitude_set transverse, longitudinal;
+            couplings_amplitude(&decay, (amplitude_place){.p = &p, .resolved = true}, &z, twelve,
+                                &transverse);
+            couplings_polarized(&decay, &p, &z, twelve, (vec4[2]){eps, eps}, &longitudinal);
+            assert_near(
+                sqrt(states_product(&longitudinal, &longitudinal) / states_product(&transverse, &transverse)),
+                0, 1e-9);
+        }
+    }
+}
+
+static double density_with(const baryrad_decay *decay, amplitude_place at, const baryrad_couplings *couplings,
+                           const double *form_factors, const spin_vectors *spins) {
+    const baryrad_strengths z = baryrad_strengths_of(couplings, false);
+    amplitude_set M;
+    couplings_amplitude(decay, at, &z, form_factors, &M);
+    return couplings_density(&M, spins);
+}
+
+static spin_vectors random_spins(uint64_t *seed) {
+    spin_vectors spins;
+    spins.P = vec3_scale(0.8, random_direction(seed));
+    spins.D = vec3_scale(0.7, random_direction(seed));
+    spins.L = vec3_scale(0.9, random_direction(seed));
+    return spins;
+}
+
+static void real_scalar_couplings_shift_f3_and_g3(void **state) {
+    (void)state;
+    const double C_SL = 0.3, C_SR = -0.15;
+    const baryrad_couplings scalar = {{[BARYRAD_CSL] = {C_SL}, [BARYRAD_CSR] = {C_SR}}}, none_at_all = {0};
+    uint64_t seed = 3;
+    for (int index = 0; index < 360; index++) {
+        const baryrad_decay decay = random_decay(index, 6, 1e-3, &seed);
+        double shifted[BARYRAD_ALL_FORM_FACTORS];
+        memcpy(shifted, twelve, sizeof shifted);
+        shifted[2] -= decay.e_l * (C_SR + C_SL) * twelve[BARYRAD_FS] * decay.M1 / decay.m;
+        shifted[5] -= (C_SR - C_SL) * twelve[BARYRAD_GP] * decay.M1 / decay.m;
+        for (int resolved = 0; resolved < 2; resolved++) {
+            const amplitude_momenta p = in_plane(random_event(&decay, resolved ? 0.1 : 0, &seed));
+            const amplitude_place at = {.p = &p, .resolved = resolved};
+            const spin_vectors spins = random_spins(&seed);
+            assert_near(density_with(&decay, at, &scalar, twelve, &spins) /
+                            density_with(&decay, at, &none_at_all, shifted, &spins),
+                        1, 1e-7);
+        }
+    }
+}
+
+/* By Dirac's equation, u-bar l-slash is m u-bar. So M[1] + M[v] with v along the lepton is a multiple of
+ * M[1]. */
+static void the_virtual_vector_stands_next_to_the_lepton(void **state) {
+    (void)state;
+    const baryrad_couplings all = {{{0.1, 0.2}, {-0.3, 0.1}, {0.2, -0.4}, {0.3, 0.3}, {-0.2, 0.1}}};
+    uint64_t seed = 4;
+    for (int index = 0; index < 36; index++) {
+        const baryrad_decay decay = random_decay(index, 6, 1e-3, &seed);
+        const amplitude_momenta p = in_plane(random_event(&decay, 0, &seed));
+        const spin_vectors spins = random_spins(&seed);
+        const amplitude_place plain = {.p = &p}, with_v = {.p = &p, .v = vec4_scale(0.5 / decay.m, p.l)};
+        assert_near(density_with(&decay, with_v, &all, twelve, &spins) /
+                        density_with(&decay, plain, &all, twelve, &spins),
+                    1.5 * 1.5, 1e-7);
+    }
+}
+
+static void coefficients_in_the_couplings_give_the_density(void **state) {
+    (void)state;
+    const baryrad_couplings all = {{{0.1, 0.2}, {-0.3, 0.1}, {0.2, -0.4}, {0.3, 0.3}, {-0.2, 0.1}}};
+    uint64_t seed = 5;
+    for (int index = 0; index < 72; index++) {
+        const baryrad_decay decay = random_decay(index, 6, 1e-3, &seed);
+        for (int variant = 0; variant < 4; variant++) {
+            const bool resolved = variant & 1, conjugated = variant & 2;
+            const amplitude_momenta p = in_plane(random_event(&decay, resolved ? 0.1 : 0, &seed));
+            const amplitude_place at = {.p = &p, .resolved = resolved};
+            const spin_vectors spins = random_spins(&seed);
+            const baryrad_strengths given = baryrad_strengths_of(&all, false),
+                                    z = baryrad_strengths_of(&all, conjugated);
+            double c[BARYRAD_COUPLING_PAIRS], products[BARYRAD_COUPLING_PAIRS], sum = 0;
+            couplings_coefficients(&decay, at, twelve, &spins, conjugated, c);
+            baryrad_strengths_products(&given, products);
+            for (int pair = 0; pair < BARYRAD_COUPLING_PAIRS; pair++)
+                sum += c[pair] * products[pair];
+            amplitude_set M;
+            couplings_amplitude(&decay, at, &z, twelve, &M);
+            assert_near(sum / couplings_density(&M, &spins), 1, 1e-10);
+        }
+    }
+}
+
 static void born_is_the_tables(void **state) {
     (void)state;
     uint64_t seed = 2;
@@ -137,7 +243,12 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(emission_matches_the_reference),
         cmocka_unit_test(emission_vanishes_for_a_longitudinal_photon),
+        cmocka_unit_test(each_operator_vanishes_for_a_longitudinal_photon),
+        cmocka_unit_test(real_scalar_couplings_shift_f3_and_g3),
+        cmocka_unit_test(the_virtual_vector_stands_next_to_the_lepton),
+        cmocka_unit_test(coefficients_in_the_couplings_give_the_density),
         cmocka_unit_test(born_is_the_tables),
+
         cmocka_unit_test(soft_photons_factorize),
         cmocka_unit_test(fast_leptons_are_polarized),
     };

@@ -33,6 +33,7 @@ from baryrad import _old_names
 from baryrad._core.errors import Error, EventError, InputError, InputWarning, TableError
 from baryrad._core.library import VERSION
 from baryrad._core.names import COMPONENTS, FORM_FACTORS, OBSERVABLES, PAIRS, Region, pair_index
+from baryrad._core.no_couplings import no_couplings_in
 from baryrad._core.signatures import shorten_signatures
 from baryrad._decay.cache import clear_cache
 from baryrad._entry.cuts import CutBins, CutRate, cut_bins, cut_rate
@@ -43,13 +44,15 @@ from baryrad._events.calibration import Calibration, Closure, calibrate
 from baryrad._events.events import Events
 from baryrad._events.file import read_events
 from baryrad._events.generator import Generator, generate
-from baryrad._events.radiative import radiative
+from baryrad._events.radiative import matrix_element, radiative
 from baryrad._fit.binned_cost import BinnedCost
 from baryrad._fit.cost import Cost
+from baryrad._fit.coupling_templates import CouplingTemplates
 from baryrad._fit.sample import Sample
 from baryrad._fit.templates import Templates
 from baryrad._models.ansatz import Ansatz
 from baryrad._models.array import FormFactorArray
+from baryrad._models.couplings import COUPLINGS
 from baryrad._models.model import Model
 from baryrad._table.bins import Bins
 from baryrad._table.results import Density, Gradient, Observable, Parts, Prediction, Rate, Ratio, SpinMatrix
@@ -57,6 +60,7 @@ from baryrad._table.results import Density, Gradient, Observable, Parts, Predict
 __version__: str = VERSION
 __all__ = [
     "COMPONENTS",
+    "COUPLINGS",
     "FORM_FACTORS",
     "OBSERVABLES",
     "PAIRS",
@@ -66,6 +70,7 @@ __all__ = [
     "Calibration",
     "Closure",
     "Cost",
+    "CouplingTemplates",
     "CutBins",
     "CutRate",
     "DecayPrediction",
@@ -100,6 +105,7 @@ __all__ = [
     "eval_card",
     "generate",
     "load",
+    "matrix_element",
     "pair_index",
     "predict",
     "radiative",
@@ -111,4 +117,5 @@ for _name in __all__:
     if isinstance(globals()[_name], type):
         globals()[_name].__module__ = __name__
 _old_names.restore()
+no_couplings_in(Table, Bins, Sample, Templates, Cost)
 shorten_signatures(*(globals()[_name] for _name in __all__))

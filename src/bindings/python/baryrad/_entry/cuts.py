@@ -14,6 +14,7 @@ from baryrad._core.arrays import Array
 from baryrad._core.errors import InputError
 from baryrad._core.library import checked, library
 from baryrad._core.names import Basis, basis_number
+from baryrad._core.no_couplings import no_couplings
 from baryrad._core.renamed import renamed
 from baryrad._core.threads import in_threads, seed_number, whole_number
 from baryrad._decay.sources import Source
@@ -101,6 +102,7 @@ class CutRate:
 
 
 @renamed(source="decay")
+@no_couplings
 def cut_rate(
     decay: Source,
     form_factors: FormFactors,
@@ -156,6 +158,7 @@ class CutBins(Bins):
 
 
 @renamed(source="decay")
+@no_couplings
 def cut_bins(
     decay: Source,
     delta: ArrayLike | None = None,

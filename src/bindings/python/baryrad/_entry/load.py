@@ -9,6 +9,7 @@ from baryrad._core.arrays import Array, plain, together
 from baryrad._core.errors import InputError
 from baryrad._core.layout import per_event
 from baryrad._core.names import Component, Spin, component_number, pair_index, spin_number
+from baryrad._core.no_couplings import no_couplings
 from baryrad._core.renamed import renamed
 from baryrad._decay.card import Card
 from baryrad._decay.coulomb import Coulomb, coulomb_number
@@ -32,6 +33,7 @@ def _coulomb_of(decay: Source) -> Coulomb:
 
 
 @renamed(source="decay")
+@no_couplings
 def load(
     decay: Source,
     *,
@@ -88,6 +90,7 @@ def load(
 
 
 @renamed(card="decay")
+@no_couplings
 def build(
     decay: Source, path: FilePath, *, spin: Spin = "none", threads: int | None = None, force: bool = False
 ) -> Table:
@@ -108,6 +111,7 @@ def build(
 
 @renamed(card="decay")
 @per_event(delta=0, sigma=0)
+@no_couplings
 def eval_card(
     decay: Source,
     delta: ArrayLike,

@@ -18,6 +18,8 @@ from baryrad._decay.card import Card
 from baryrad._decay.file import Origin
 from baryrad._decay.sources import Source, card_of
 from baryrad._entry.table import Table
+from baryrad._models import couplings as beyond
+from baryrad._models.couplings import Couplings
 from baryrad._models.taking import (
     FormFactors,
     checked_model,
@@ -73,6 +75,10 @@ class DecayPrediction:
     short_distance: float
     details: Mapping[str, Quantity]
     lattice_systematic: str = ""
+    couplings: str = ""
+    other_couplings: str = ""
+    couplings_note: str = ""
+    fierz_term: float = math.nan
 
     def __getattr__(self, name: str) -> float:
         if name not in _QUANTITIES:
@@ -112,6 +118,7 @@ def predict(
     decay: Source,
     form_factors: FormFactors = "default",
     *,
+    couplings: Couplings = None,
     ckm: Given = None,
     lifetime: Given = None,
     measured: Given = None,
@@ -127,9 +134,12 @@ def predict(
     card, result = card_of(decay), _ffi.prediction()
     card.report()
     model = checked_model(form_factors, card.metadata)
-    ansatz = model._arguments[0] if model._kind == "ansatz" and len(model._arguments) == 1 else None
+    is_published = model._kind == "ansatz" and len(model._arguments) == 1 and not model._scalar_tensor
+    ansatz = model._arguments[0] if is_published else None
     given = np.array([_pair(*pair) for pair in zip(_INPUTS, (ckm, lifetime, measured), strict=True)])
     checked(library.baryrad_prediction_begin, card.handle, given, result)
+    checked(library.baryrad_prediction_couplings, card.handle, beyond.text_of(couplings), result)
+    note = beyond.tell(result.couplings_note)
     if nodes is not None and not (isinstance(nodes, int | np.integer) and nodes > 0):
         raise InputError(f"nodes is {nodes!r:.80}: give a positive whole number")
     table, other = _table(card, False, "both", nodes, threads), _table(card, True, "none", nodes, threads)
@@ -155,5 +165,9 @@ def predict(
         short_distance=result.short_distance,
         details={name: _quantity(result, index) for index, name in enumerate(_QUANTITIES)},
         lattice_systematic=result.lattice_systematic.decode(),
+        couplings=beyond.formatted(result.couplings),
+        other_couplings=beyond.formatted(result.other_couplings),
+        couplings_note=note,
+        fierz_term=result.fierz_term,
         **inputs,
     )

@@ -15,6 +15,7 @@ from baryrad._core.arrays import Array
 from baryrad._core.errors import InputError
 from baryrad._core.library import Handle, checked, judged, library, pair_sums
 from baryrad._core.names import BASES, Basis
+from baryrad._core.no_couplings import no_couplings
 from baryrad._core.progress import Progress, progress_of
 from baryrad._core.threads import whole_number
 from baryrad._decay.card import Card, read_metadata
@@ -33,7 +34,18 @@ _KNOTS = 129
 # Seconds between two looks at a running fit.
 _POLL = 0.1
 # The notes that no longer hold once events have been calibrated.
-_OUTDATED = ("form_factors", "form_factor_nodes", "order", "total_rate", "total_rate_error", "born_rate")
+_OUTDATED = (
+    "form_factors",
+    "form_factor_nodes",
+    "order",
+    "total_rate",
+    "total_rate_error",
+    "born_rate",
+    "generated_total_rate",
+    "scalar_tensor_nodes",
+    "couplings",
+    "couplings_note",
+)
 
 
 @dataclasses.dataclass(frozen=True, eq=False)
@@ -332,6 +344,7 @@ class _Calibrator:
                 del self._handle
 
 
+@no_couplings
 def calibrate(
     unselected_events: Events | Iterable[Events],
     form_factors: FormFactors,

@@ -35,12 +35,16 @@ def open_generator(card: Card, options: _ffi.baryrad_generator_options, form_fac
 
 
 def form_factor_notes(generator: Handle, card: Card, model: Model) -> dict[str, str]:
+    notes = {"form_factor_values": values_text(model, card.metadata)}
     nodes = ctypes.create_string_buffer(_ffi.BARYRAD_NODES_TEXT_SIZE)
-    library.baryrad_generator_nodes(generator, nodes)
-    return {
-        "form_factor_values": values_text(model, card.metadata),
-        "form_factor_nodes": nodes.value.decode(),
-    }
+    for key, list_nodes in (
+        ("form_factor_nodes", library.baryrad_generator_nodes),
+        ("scalar_tensor_nodes", library.baryrad_generator_scalar_tensor_nodes),
+    ):
+        list_nodes(generator, nodes)
+        if nodes.value:
+            notes[key] = nodes.value.decode()
+    return notes
 
 
 def rate_notes(generator: Handle) -> dict[str, float]:

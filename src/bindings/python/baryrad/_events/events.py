@@ -11,13 +11,16 @@ from baryrad._core.arrays import Array, common_shape, spread
 from baryrad._core.errors import InputError
 from baryrad._core.library import library, pair_sums
 from baryrad._core.names import Basis
+from baryrad._core.no_couplings import no_couplings
 from baryrad._decay.card import Card
 from baryrad._events import angles, runs
 from baryrad._events.engine import LEPTON_PRODUCTS, with_meson_notes
 from baryrad._events.foreign import FromMomenta
 from baryrad._events.moving import reweighted_members
 from baryrad._events.nodes import check_known, noted_model, same_values
+from baryrad._models import couplings as beyond
 from baryrad._models.coefficients import with_notes
+from baryrad._models.couplings import Couplings
 from baryrad._models.model import Model
 from baryrad._models.taking import FormFactors, values_at
 from baryrad._models.values import change_basis
@@ -34,7 +37,13 @@ _ROWS = (
 # The metadata in which the parts of one sample may differ.
 _OF_PARTS = ("seed", "first_event", "events", "events_in_all_shards")
 # Those that only a file has, and that events from Python do not need.
-_OF_FILES = ("title", "units", "form_factors", *(f"parent_{p}{axis}" for p in "pP" for axis in "xyz"))
+_OF_FILES = (
+    "title",
+    "units",
+    "form_factors",
+    "couplings_note",
+    *(f"parent_{p}{axis}" for p in "pP" for axis in "xyz"),
+)
 
 
 def offsets_of(counts: ArrayLike) -> Integers:
@@ -191,7 +200,32 @@ class Events(FromMomenta):
         0.85
         """
         M1, M2 = (float(self.metadata[f"{name}_mass"]) for name in ("parent", "daughter"))
-        return M2 / M1 + ((M1 - M2) ** 2 - self.q2) / (2 * M1 * M1)
+        return (M2 + self.T2) / M1
+
+    @property
+    def T(self) -> Array:
+        """The lepton's kinetic energy in the parent's rest frame, in GeV.
+
+        Examples
+        --------
+        >>> events = baryrad.generate("n -> p e", "neutron", 1000, seed=1)
+        >>> counts, edges = np.histogram(1e6 * events.T, 20)  # in keV
+        """
+        m = float(self.metadata["lepton_mass"])
+        lepton = self._at_rest(slice(None), self.lepton, m)
+        return np.asarray(np.sum(lepton[:, 1:] ** 2, axis=1) / (lepton[:, 0] + m))
+
+    @property
+    def T2(self) -> Array:
+        """The daughter's kinetic energy in the parent's rest frame, in GeV.
+
+        Examples
+        --------
+        >>> events = baryrad.generate("n -> p e", "neutron", 1000, seed=1)
+        >>> counts, edges = np.histogram(1e9 * events.T2, 20)  # in eV
+        """
+        M1, M2 = (float(self.metadata[f"{name}_mass"]) for name in ("parent", "daughter"))
+        return ((M1 - M2) ** 2 - self.q2) / (2 * M1)
 
     @property
     def meson(self) -> Array | None:
@@ -309,6 +343,18 @@ class Events(FromMomenta):
         """
         return noted_model(self.metadata)
 
+    @property
+    def couplings(self) -> dict[str, complex]:
+        """The couplings beyond V - A that the events have, by name. It is empty in the Standard Model.
+
+        Examples
+        --------
+        >>> baryrad.generate("n -> p e", "neutron", 1000, seed=1, couplings={"CT": 0.01}).couplings
+        {'CT': (0.01+0j)}
+        """
+        return beyond.by_name(beyond.noted(self.metadata))
+
+    @no_couplings
     def reweight(self, form_factors: FormFactors, *, basis: Basis | None = None) -> Array:
         """Computes the weights that move the events to other form factors.
 
@@ -333,6 +379,8 @@ class Events(FromMomenta):
         >>> print(f"{events.reweight({'f1': 2, 'g1': 1.4}).mean():.2f}")
         4.00
         """
+        if self.couplings:
+            raise InputError("events with couplings have no coefficients: use the weights of `reweighted`")
         if self.coefficients is None:
             raise InputError(
                 "these events have no coefficients: generate them with coefficients=True, or --coefficients"
@@ -347,16 +395,27 @@ class Events(FromMomenta):
         return self.weight * pair_sums(self.coefficients, f)
 
     def reweighted(
-        self, form_factors: FormFactors, *, basis: Basis | None = None, threads: int | None = None
+        self,
+        form_factors: FormFactors | None = None,
+        *,
+        couplings: Couplings = None,
+        basis: Basis | None = None,
+        threads: int | None = None,
     ) -> "Events":
-        """Turns the events into a sample of other form factors.
+        """Turns the events into a sample of other form factors, other couplings, or both.
 
-        The momenta stay the same. Events of baryrad's own generator need no coefficients for this.
+        The momenta stay the same, and the events need no coefficients for this. You are warned if less than a
+        tenth of the sample's effective size is left.
 
         Parameters
         ----------
-        form_factors : dict, array, str, Model or Ansatz
-            The form factors: values by name or in their order, a model, or the name of a built-in model.
+        form_factors : dict, array, str, Model or Ansatz, optional
+            The form factors: values by name or in their order, a model, or the name of a built-in model. By
+            default the events keep their own.
+        couplings : dict, str or path, optional
+            Couplings beyond V - A by name, such as {"CT": 0.3 + 0.2j}, or the path of a WCxf file. The names
+            are CVL, CVR, CSL, CSR and CT. An empty dict is the Standard Model. By default the events keep
+            their own.
         basis : {"standard", "helicity", "evtgen"}, optional
             The basis of form factors that are given as plain numbers. The default is the standard basis.
         threads : int, optional
@@ -366,7 +425,8 @@ class Events(FromMomenta):
         -------
         Events
             The events with the weights of `reweight`, and with new polarizations, coefficients and notes.
-            Polarizations that are unknown, as in another generator's events, stay NaN.
+            Polarizations that are unknown, as in another generator's events, stay NaN. Events with couplings
+            have no coefficients.
 
         Examples
         --------
@@ -374,8 +434,13 @@ class Events(FromMomenta):
         >>> moved = events.reweighted({"f1": 1, "g1": 0.8})
         >>> polarization = np.average(moved.daughter_polarization, axis=0, weights=moved.weight)
         """
-        members = {member.name: getattr(self, member.name) for member in fields(self)}
-        return replace(self, **reweighted_members(members, form_factors, basis, threads))
+        if form_factors is None and couplings is None:
+            raise InputError("there is nothing to move the events to: give form_factors, couplings, or both")
+        return replace(self, **reweighted_members(self._members, form_factors, couplings, basis, threads))
+
+    @property
+    def _members(self) -> dict[str, Any]:
+        return {member.name: getattr(self, member.name) for member in fields(self)}
 
 
 def _check_alike(first: Events, part: Events) -> None:

@@ -29,6 +29,15 @@ _BLOCK = 1 << 15
 
 _MOMENTA = ("parent", "daughter", "lepton", "neutrino", "baryon")
 _WITH_PION = (*_MOMENTA, "pion")
+_OF_TAU = ("lepton_product", "product_neutrino")
+# In GeV. A muon is further than this from it.
+_PION_MASS, _PION_MASS_TOLERANCE = 0.13957, 0.015
+
+
+def tau_analyser(fields: Fields) -> Array | None:
+    """The product whose direction tells the tau's spin: the neutrino that goes with a lepton, or the pion."""
+    pion, neutrino = (fields.get(name) for name in _OF_TAU)
+    return pion if neutrino is None else neutrino
 
 
 def in_c(
@@ -43,6 +52,8 @@ def in_c(
         offsets = np.asarray(fields["photon_offsets"][rows.start : rows.stop + 1], np.int64)
         arrays["photons"] = fields["photons"][offsets[0] : offsets[-1]]
         arrays["polarization"] = fields["parent_polarization"][rows]
+        if (analyser := tau_analyser(fields)) is not None:
+            arrays["tau_analyser"] = analyser[rows]
         flags = np.full(block.length, anti) if fields["antibaryon"] is None else fields["antibaryon"][rows]
         yield (
             rows,
@@ -173,15 +184,31 @@ def _flags(antibaryon: ArrayLike) -> NDArray[np.bool_]:
     return flags.astype(bool)
 
 
+def _check_tau(card: Card, rows: Fields) -> None:
+    if card.metadata["lepton"] != "tau":
+        raise InputError("only a tau has a lepton_product and a product_neutrino: leave them out")
+    if "product_neutrino" in rows or not rows["lepton_product"].size:
+        return
+    squares = rows["lepton_product"] ** 2
+    mass = math.sqrt(max(np.median(squares[..., 0] - squares[..., 1:].sum(axis=-1)), 0))
+    if abs(mass - _PION_MASS) > _PION_MASS_TOLERANCE:
+        raise InputError(
+            f"lepton_product has the mass {mass:.4g} GeV, and so is no pion. An electron or a muon needs "
+            "product_neutrino too, which is the neutrino of its own flavour. Other decays are not known"
+        )
+
+
 def _rows(card: Card, arguments: Fields) -> dict[str, Any]:
     """The members that have a row for each event. An argument that was left out is None."""
-    axes = dict.fromkeys([*_WITH_PION, "polarization"], 1)
+    axes = dict.fromkeys([*_WITH_PION, *_OF_TAU, "polarization"], 1)
     given, levels = matched({name: value for name, value in arguments.items() if value is not None}, axes)
     if levels:
         raise InputError("the momenta have a list for each event: give one decay in a row, with ak.flatten")
     masses = {name: card.metadata[f"{name}_mass"] for name in _MOMENTA[:3]} | {"neutrino": 0}
     rows = {name: four_momenta(name, given.get(name), mass) for name, mass in masses.items()}
-    rows |= {name: four_momenta(name, given[name]) for name in ("baryon", "pion") if name in given}
+    rows |= {name: four_momenta(name, given[name]) for name in ("baryon", "pion", *_OF_TAU) if name in given}
+    if any(name in rows for name in _OF_TAU):
+        _check_tau(card, rows)
     rows["parent_polarization"] = three_vectors("polarization", given.get("polarization", (0, 0, 0)))
     numbers: dict[str, Any] = {
         "weight": real("weight", given.get("weight", 1)),
@@ -224,6 +251,8 @@ class FromMomenta:
         meson: Vectors | None = None,
         alpha: float | None = None,
         coefficients: bool = True,
+        lepton_product: Vectors | None = None,
+        product_neutrino: Vectors | None = None,
     ) -> _Events:
         """Makes events from the true four-momenta of any generator.
 
@@ -258,6 +287,11 @@ class FromMomenta:
             The asymmetry of the daughter's decay. Events of the opposite charge to `decay` get -alpha.
         coefficients : bool
             Whether to compute the 21 coefficients of each event, which reweighting needs.
+        lepton_product : array_like, optional
+            If a tau decays with its spin, the four-momenta of its pion, electron or muon. Weights then follow
+            the tau's spin too.
+        product_neutrino : array_like, optional
+            The four-momenta of the neutrino that has the flavour of that electron or muon, which they need.
 
         Returns
         -------
@@ -280,6 +314,7 @@ class FromMomenta:
                 "baryon and alpha go together, and meson needs them: give both, with 0 for no alpha"
             )
         momenta = dict(zip(_WITH_PION, (parent, daughter, lepton, neutrino, baryon, meson), strict=True))
+        momenta |= dict(zip(_OF_TAU, (lepton_product, product_neutrino), strict=True))
         fields = _rows(
             card, {**momenta, "weight": weight, "antibaryon": antibaryon, "polarization": polarization}
         )

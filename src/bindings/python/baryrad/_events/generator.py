@@ -19,6 +19,8 @@ from baryrad._decay.sources import Source, card_of
 from baryrad._events import engine
 from baryrad._events.events import Events, offsets_of
 from baryrad._events.nodes import noted_model
+from baryrad._models import couplings as beyond
+from baryrad._models.couplings import Couplings
 from baryrad._models.taking import FormFactors, as_model
 
 Order = Literal["all", 1]
@@ -67,6 +69,9 @@ class Generator:
         Whether each event gets its 21 coefficients, with which it can be reweighted quickly.
     lepton_decay : {"mu", "e", "pi"}, optional
         The charged product into which a tau decays, with its spin. By default the tau does not decay.
+    couplings : dict, str or path, optional
+        Couplings beyond V - A by name, such as {"CT": 0.3 + 0.2j}, or the path of a WCxf file. The names
+        are CVL, CVR, CSL, CSR and CT. The default is the Standard Model.
 
     Attributes
     ----------
@@ -92,6 +97,7 @@ class Generator:
         alpha: float | None = None,
         coefficients: bool = False,
         lepton_decay: str | None = None,
+        couplings: Couplings = None,
     ) -> None:
         self._card = card = card_of(decay)
         card.report()
@@ -106,7 +112,10 @@ class Generator:
         if daughter_decay is not None:
             text = str(daughter_decay).encode()
             checked(library.baryrad_loop_products, card.handle, text, self._products)
+        taken, note = beyond.read(couplings, card.metadata)
+        self._coupling_notes = beyond.notes_of(taken, note)
         self._options = _ffi.baryrad_generator_options(
+            couplings=taken,
             order=number_of("order", str(order), ("all", "1")),
             soft_cut=soft_cut,
             baryon_mass=self._products.mass[0],
@@ -127,13 +136,16 @@ class Generator:
             "options": {name: getattr(self._options, name) for name in _PICKLED_OPTIONS},
             "products": (list(self._products.mass), list(self._products.pdg_id)),
             "form_factors": self._form_factor_notes,
+            "couplings": self._coupling_notes,
             "model": None if self.model._kind == "function" else self.model,
         }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         text, antibaryon = state["card"]
         self._card = engine.card_from_text(text, antibaryon)
-        self._options = _ffi.baryrad_generator_options(**state["options"])
+        self._coupling_notes = state.get("couplings", {})
+        couplings = beyond.noted(self._coupling_notes)
+        self._options = _ffi.baryrad_generator_options(couplings=couplings, **state["options"])
         self._products = _ffi.decay_products()
         self._products.mass[:], self._products.pdg_id[:] = state["products"]
         self._form_factor_notes = state["form_factors"]
@@ -159,6 +171,7 @@ class Generator:
             **{key: card[key] for key in ("decay", "card", "parent_mass", "daughter_mass", "lepton_mass")},
             **{key: int(value) for key, value in card.items() if key.endswith("_pdg_id")},
             **self._form_factor_notes,
+            **self._coupling_notes,
             "order": "1" if options.order else "all",
             "soft_cut": options.soft_cut,
             "least_photon_energy": library.baryrad_generator_least_photon(self._handle),
@@ -350,7 +363,7 @@ def generate(
     threads : int, optional
         The number of threads. The default is OMP_NUM_THREADS, or else the number of processors.
     **options : dict
-        Any option of `Generator`, such as `order`, `daughter_decay` or `coefficients`.
+        Any option of `Generator`, such as `order`, `daughter_decay` or `couplings`.
 
     Returns
     -------

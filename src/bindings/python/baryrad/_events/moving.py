@@ -1,24 +1,26 @@
-"""Moves events to other form factors, with all that depends on them. Units are GeV."""
+"""Moves events to other form factors and couplings, with all that depends on them. Units are GeV."""
 
 import functools
 from collections.abc import Mapping
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from baryrad import _ffi
 from baryrad._core.arrays import Array, spread
-from baryrad._core.errors import InputError
+from baryrad._core.errors import InputError, warn
 from baryrad._core.library import Handle, checked, library, pair_sums
 from baryrad._core.names import Basis
 from baryrad._core.threads import in_threads
 from baryrad._decay.card import Card
 from baryrad._decay.notes import card_of_events
-from baryrad._events import engine
-from baryrad._events.nodes import check_known, noted_model, values_text
+from baryrad._events import engine, foreign
+from baryrad._events.nodes import check_known, noted_model
+from baryrad._models import couplings as beyond
+from baryrad._models.couplings import Couplings
 from baryrad._models.model import Model
-from baryrad._models.taking import FormFactors, checked_model
-from baryrad._models.values import change_basis
+from baryrad._models.taking import FormFactors, checked_model, scalar_tensor_at, standard_at
 
 # The members of `Events`, by name.
 Members = Mapping[str, Any]
@@ -27,27 +29,95 @@ Members = Mapping[str, Any]
 _BLOCK = 1 << 14
 _MOMENTA = ("parent", "daughter", "lepton", "neutrino", "baryon", "lepton_product", "product_neutrino")
 _POLARIZATIONS = ("daughter_polarization", "lepton_polarization")
-_OF_FORM_FACTORS = ("form_factors", "form_factor_nodes", "total_rate", "total_rate_error", "born_rate")
+_OUTDATED = (
+    *("form_factors", "form_factor_nodes", "scalar_tensor_nodes", "couplings", "couplings_note"),
+    *("total_rate", "total_rate_error", "born_rate"),
+)
 
 
-def _generator_of(notes: Mapping[str, Any], card: Card, model: Model) -> Handle:
-    """One with the options that made the events."""
-    options = _ffi.baryrad_generator_options(
-        order=_ffi.BARYRAD_ORDER_1 if notes["order"] == "1" else _ffi.BARYRAD_MANY_PHOTONS,
-        soft_cut=notes["soft_cut"],
-        baryon_mass=notes.get("baryon_mass", 0),
-        meson_mass=notes.get("meson_mass", 0),
-        alpha=notes.get("daughter_alpha", 0),
-        lepton_decay=engine.lepton_decay_number(notes.get("lepton_decay")),
-    )
+@dataclass(frozen=True)
+class _Physics:
+    """One end of a move. `f` holds each event's twelve standard form factors, with NaN for unused ones."""
+
+    model: Model
+    couplings: _ffi.baryrad_couplings
+    f: Array
+
+    @property
+    def has_couplings(self) -> bool:
+        return bool(beyond.by_name(self.couplings))
+
+    @property
+    def products(self) -> Array:
+        products = np.empty(_ffi.BARYRAD_COUPLING_PAIRS)
+        library.baryrad_loop_coupling_products(self.couplings, products)
+        return products
+
+
+def _physics(
+    card: Card,
+    q2: Array,
+    model: Model,
+    couplings: _ffi.baryrad_couplings,
+    six: Array | None,
+    all_twelve: bool = False,
+) -> _Physics:
+    f = np.full((len(q2), _ffi.BARYRAD_ALL_FORM_FACTORS), np.nan)
+    f[:, :6] = standard_at(model, card, q2) if six is None else six
+    if all_twelve or beyond.by_name(couplings):
+        f[:, 6:] = scalar_tensor_at(model, card, q2)
+    return _Physics(model, couplings, f)
+
+
+def _own_physics(events: Members, card: Card) -> _Physics:
+    notes = events["metadata"]
+    return _physics(card, events["q2"], noted_model(notes), beyond.noted(notes), events["_form_factor_rows"])
+
+
+def _card_of(events: Members) -> Card:
+    notes = events["metadata"]
+    check_known(notes)
+    return engine.card_from_text(notes["card"], card_of_events(notes)[1])
+
+
+def _new_model(
+    events: Members, card: Card, form_factors: FormFactors | None, basis: Basis | None
+) -> tuple[Model, Array | None]:
+    """With its six values at the events, if those are known."""
+    if form_factors is None:
+        return noted_model(events["metadata"]), events["_form_factor_rows"]
+    return checked_model(form_factors, card.metadata, basis), None
+
+
+def _generator_of(
+    notes: Mapping[str, Any], card: Card, model: Model, couplings: _ffi.baryrad_couplings
+) -> Handle:
+    """One with the options that made the events. Calibrated events have the radiation of the defaults."""
+    options = _ffi.baryrad_generator_options(couplings=couplings)
+    if "calibrated" not in notes:
+        options.order = _ffi.BARYRAD_ORDER_1 if notes["order"] == "1" else _ffi.BARYRAD_MANY_PHOTONS
+        options.soft_cut = notes["soft_cut"]
+        options.baryon_mass, options.meson_mass = notes.get("baryon_mass", 0), notes.get("meson_mass", 0)
+        options.alpha = notes.get("daughter_alpha", 0)
+        options.lepton_decay = engine.lepton_decay_number(notes.get("lepton_decay"))
     return engine.open_generator(card, options, model)
 
 
-def _standard(model: Model, card: Card, q2: Array) -> Array:
-    return change_basis(card.metadata, q2, np.asarray(model(q2)), model.basis, "standard")
+def _generated_rate(notes: Mapping[str, Any], card: Card) -> float:
+    """The rate over G_V^2 that weights with the mean 1 stand for."""
+    if "generated_total_rate" in notes or "total_rate" in notes:
+        return float(notes.get("generated_total_rate", notes.get("total_rate")))
+    return engine.rate_notes(_generator_of(notes, card, noted_model(notes), beyond.noted(notes)))[
+        "total_rate"
+    ]
 
 
-def _move_block(generator: Handle, events: Members, moved: Members, start: int) -> None:
+# ---- Our own events ----
+
+
+def _move_block(
+    generator: Handle, events: Members, ends: tuple[_Physics, _Physics], moved: Members, start: int
+) -> None:
     rows = slice(start, start + _BLOCK)
 
     def block(array: Array, part: slice = rows) -> Array:
@@ -60,9 +130,16 @@ def _move_block(generator: Handle, events: Members, moved: Members, start: int) 
         **{name: block(events[name]) for name in _MOMENTA if events[name] is not None},
         **{name: moved[name][rows] for name in _POLARIZATIONS},
     )
-    inputs = events["parent_polarization"], events["_form_factor_rows"], moved["_form_factor_rows"]
-    count, factors = len(offsets) - 1, moved["factors"][rows]
-    checked(library.baryrad_loop_reweight, generator, start, count, arrays, *map(block, inputs), factors)
+    source, target = ends
+    move = _ffi.event_move(
+        source=source.f[rows],
+        target=target.f[rows],
+        source_couplings=source.couplings,
+        target_couplings=target.couplings,
+        **{name: moved[name][rows] for name in ("factors", "coefficients") if name in moved},
+    )
+    count, polarization = len(offsets) - 1, block(events["parent_polarization"])
+    checked(library.baryrad_loop_reweight, generator, start, count, arrays, polarization, move)
 
 
 def _check_whole(events: Members) -> None:
@@ -80,44 +157,116 @@ def _check_whole(events: Members) -> None:
         raise InputError("photon_offsets does not fit the photons: give the events as generated")
 
 
-def _with_spins(events: Members, card: Card, model: Model, f: Array, threads: int | None) -> dict[str, Any]:
-    """The polarizations, the amplitudes' `factors` on the weights, and the notes."""
-    notes = events["metadata"]
+def _move_own(
+    events: Members, card: Card, generator: Handle, target: _Physics, threads: int | None, **more: Array
+) -> dict[str, Any]:
+    """The polarizations and the `factors` on the weights. It also fills any `coefficients` in the couplings."""
     _check_whole(events)
-    generator = _generator_of(notes, card, model)
-    if events["_form_factor_rows"] is None:
-        events = {**events, "_form_factor_rows": _standard(noted_model(notes), card, events["q2"])}
     moved: dict[str, Any] = {name: np.array(events[name], float, order="C") for name in _POLARIZATIONS}
-    moved |= {"factors": np.empty(len(f)), "_form_factor_rows": f}
-    work = functools.partial(_move_block, generator, events, moved)
-    list(in_threads(work, range(0, len(f), _BLOCK), threads))
-    moved["metadata"] = {
-        "generated_total_rate": notes.get("generated_total_rate", notes["total_rate"]),
-        **engine.form_factor_notes(generator, card, model),
-        **engine.rate_notes(generator),
-    }
+    moved["factors"] = np.empty(len(target.f))
+    work = functools.partial(
+        _move_block, generator, events, (_own_physics(events, card), target), moved | more
+    )
+    list(in_threads(work, range(0, len(target.f), _BLOCK), threads))
     return moved
 
 
+# ---- Calibrated events ----
+
+
+def _foreign_coefficients(events: Members, card: Card, target: _Physics) -> Array:
+    """Those of each event's density in the couplings, over its present density."""
+    if (
+        card.metadata["lepton"] == "tau"
+        and events["antibaryon"] is not None
+        and foreign.tau_analyser(events) is None
+    ):
+        warn(
+            "these events have no products of the tau, so the weights are summed over its spin, and are wrong "
+            "for any variable or cut that uses its decay: give lepton_product and product_neutrino to "
+            "Events.from_momenta"
+        )
+    source, coefficients = _own_physics(events, card), np.empty((len(target.f), _ffi.BARYRAD_COUPLING_PAIRS))
+    for rows, part in foreign.in_c(events, card):
+        c = coefficients[rows]
+        checked(library.baryrad_foreign_coupling_coefficients, card.handle, part, source.f[rows], c)
+        present = c @ source.products
+        checked(library.baryrad_foreign_coupling_coefficients, card.handle, part, target.f[rows], c)
+        c /= present[:, None]
+    return coefficients
+
+
+# ---- Any events ----
+
+
+def _effective_size(weight: Array) -> float:
+    return float(weight.sum() ** 2 / (weight @ weight)) if weight.any() else 0.0
+
+
+def _warn_of_support(old: Array, new: Array) -> None:
+    before, after = _effective_size(old), _effective_size(new)
+    if after < _ffi.BARYRAD_LEAST_EFFECTIVE_SHARE * before:
+        warn(
+            f"the events cannot support this move: their effective size falls from {before:.0f} to "
+            f"{after:.0f}. Generate events with form factors and couplings nearer to these"
+        )
+
+
 def reweighted_members(
-    events: Members, form_factors: FormFactors, basis: Basis | None, threads: int | None
+    events: Members,
+    form_factors: FormFactors | None,
+    couplings: Couplings,
+    basis: Basis | None,
+    threads: int | None,
 ) -> dict[str, Any]:
     """The members that change. Polarizations that are unknown, and so NaN, stay so."""
-    notes, coefficients = events["metadata"], events["coefficients"]
-    check_known(notes)
-    card = engine.card_from_text(notes["card"], card_of_events(notes)[1])
-    model = checked_model(form_factors, card.metadata, basis)
-    f = _standard(model, card, events["q2"])
-    if "calibrated" not in notes:
-        moved = _with_spins(events, card, model, f, threads)
-    elif coefficients is None:
-        raise InputError("these events have no coefficients: take them with coefficients=True")
+    notes, card = events["metadata"], _card_of(events)
+    if couplings is None:
+        taken, note = beyond.noted(notes), notes.get("couplings_note", "")
     else:
-        moved = {"metadata": {"form_factor_values": values_text(model, card.metadata)}}
-        moved |= dict.fromkeys(_POLARIZATIONS, np.broadcast_to(np.nan, (len(f), 3)))
+        taken, note = beyond.read(couplings, card.metadata)
+    model, six = _new_model(events, card, form_factors, basis)
+    generator = _generator_of(notes, card, model, taken)
+    target = _physics(card, events["q2"], model, taken, six)
+    six, coefficients = target.f[:, :6].copy(), None if target.has_couplings else events["coefficients"]
+    if "calibrated" not in notes:
+        moved = _move_own(events, card, generator, target, threads)
+    else:
+        moved = dict.fromkeys(_POLARIZATIONS, np.broadcast_to(np.nan, (len(six), 3)))
     factors = moved.pop("factors", None)
     if coefficients is not None:
-        factors = pair_sums(coefficients, f)
-        moved["coefficients"] = coefficients / factors[:, None]
-    kept = {key: value for key, value in notes.items() if key not in _OF_FORM_FACTORS}
-    return moved | {"weight": events["weight"] * factors, "metadata": kept | moved["metadata"]}
+        factors = pair_sums(coefficients, six)
+        coefficients = coefficients / factors[:, None]
+    elif factors is None:
+        factors = _foreign_coefficients(events, card, target) @ target.products
+    weight = events["weight"] * factors
+    _warn_of_support(events["weight"], weight)
+    metadata = {
+        **{key: value for key, value in notes.items() if key not in _OUTDATED},
+        "generated_total_rate": _generated_rate(notes, card),
+        **engine.form_factor_notes(generator, card, model),
+        **beyond.notes_of(taken, note),
+        **engine.rate_notes(generator),
+    }
+    return moved | {
+        "weight": weight,
+        "coefficients": coefficients,
+        "_form_factor_rows": six,
+        "metadata": metadata,
+    }
+
+
+def coupling_coefficients(
+    events: Members, form_factors: FormFactors | None, threads: int | None
+) -> tuple[Array, float]:
+    """Those of the factors on the weights in the couplings, and the rate that the weights stand for."""
+    notes, card, none = events["metadata"], _card_of(events), _ffi.baryrad_couplings()
+    model, six = _new_model(events, card, form_factors, None)
+    target = _physics(card, events["q2"], model, none, six, all_twelve=True)
+    if "calibrated" in notes:
+        return _foreign_coefficients(events, card, target), _generated_rate(notes, card)
+    coefficients = np.empty((len(target.f), _ffi.BARYRAD_COUPLING_PAIRS))
+    _move_own(
+        events, card, _generator_of(notes, card, model, none), target, threads, coefficients=coefficients
+    )
+    return coefficients, _generated_rate(notes, card)

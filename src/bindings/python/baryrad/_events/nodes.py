@@ -77,6 +77,14 @@ def check_known(notes: Mapping[str, Any]) -> None:
 
 
 def noted_model(notes: Mapping[str, Any]) -> Model:
+    model = _noted_six(notes)
+    if "scalar_tensor_nodes" not in notes:
+        return model
+    q2, values = _columns(notes["scalar_tensor_nodes"])
+    return model.with_scalar_tensor(values, q2)
+
+
+def _noted_six(notes: Mapping[str, Any]) -> Model:
     """Release 1.1.0 noted no nodes, and so gives only a spline through `form_factor_values`."""
     check_known(notes)
     spline = Model.spline(*_columns(notes["form_factor_values"]))

@@ -14,12 +14,14 @@ from baryrad._core.arrays import Array, real, spread
 from baryrad._core.errors import InputError, warn, with_events
 from baryrad._core.labels import labelled
 from baryrad._core.library import checked, doubt_of, library
+from baryrad._fit.coupling_templates import CouplingTemplates
 from baryrad._fit.parameters import ModelFunction, Names, Parameter
 from baryrad._fit.prepared import exposure_number
 from baryrad._fit.templates import Templates
 from baryrad._fit.term import ModelCost
 from baryrad._models.ansatz import Ansatz
 
+AnyTemplates = Templates | CouplingTemplates
 # A histogram, or a pair of a histogram and its variances.
 Background = ArrayLike | tuple[ArrayLike, ArrayLike]
 
@@ -27,14 +29,14 @@ Background = ArrayLike | tuple[ArrayLike, ArrayLike]
 _FIRST_SHARE = 0.1
 
 
-def _per_bin(name: str, values: ArrayLike, templates: Templates, *, shared: bool = False) -> Array:
+def _per_bin(name: str, values: ArrayLike, templates: AnyTemplates, *, shared: bool = False) -> Array:
     array = real(name, values)
     if array.shape != templates.shape and not (shared and not array.ndim):
         raise InputError(f"{name} and the bins differ in their shapes, {array.shape} and {templates.shape}")
     return spread(array, templates.shape).copy()
 
 
-def _shape_of(name: str, background: Background, templates: Templates) -> Array:
+def _shape_of(name: str, background: Background, templates: AnyTemplates) -> Array:
     """Its histogram and that histogram's variances, on a new first axis."""
     array = real(f"the background {name}", cast(ArrayLike, background))
     if array.shape == (2, *templates.shape):
@@ -42,7 +44,7 @@ def _shape_of(name: str, background: Background, templates: Templates) -> Array:
     return np.stack([_per_bin(f"the background {name}", array, templates), np.zeros(templates.shape)])
 
 
-class BinnedCost(ModelCost[Templates]):
+class BinnedCost(ModelCost[AnyTemplates]):
     """-2 ln L of counts in the bins of templates, for iminuit. It is 0 for a perfect fit, as a chi-square is.
 
     A bin expects `exposure` times its rate, and the known `background`. Without an exposure the signal's size
@@ -53,7 +55,7 @@ class BinnedCost(ModelCost[Templates]):
 
     def __init__(
         self,
-        templates: Templates,
+        templates: AnyTemplates,
         counts: ArrayLike,
         model: ModelFunction | Ansatz,
         *,
@@ -64,9 +66,13 @@ class BinnedCost(ModelCost[Templates]):
         names: Names = None,
         name: Names = None,
     ) -> None:
-        if not isinstance(templates, Templates):
+        if not isinstance(templates, AnyTemplates):
             raise InputError(
                 f"{templates!r:.60} are no Templates: make them with a simulated sample's fold()"
+            )
+        if isinstance(templates, CouplingTemplates) and isinstance(model, Ansatz):
+            raise InputError(
+                "these templates have fixed form factors: give a function that returns couplings"
             )
         if isinstance(background, Mapping) or not isinstance(backgrounds, Mapping | None):
             raise InputError(
@@ -120,7 +126,7 @@ class BinnedCost(ModelCost[Templates]):
 
         return re.sub(r"\bbin (\d+)", place, message)
 
-    def _evaluate(self, data: Templates, x: Array) -> tuple[float, Array, Array]:
+    def _evaluate(self, data: AnyTemplates, x: Array) -> tuple[float, Array, Array]:
         value, gradient, expected = np.empty(()), np.empty_like(x), np.ones(data.shape)
         try:
             checked(library.baryrad_counts_nll, data._handle, self._in_c(), x, value, gradient, expected)
@@ -129,10 +135,10 @@ class BinnedCost(ModelCost[Templates]):
             raise with_events(InputError(self._with_places(str(error))), empty) from None
         return float(value), gradient, expected
 
-    def _sum(self, data: Templates, x: Array) -> tuple[float, Array]:
+    def _sum(self, data: AnyTemplates, x: Array) -> tuple[float, Array]:
         value, gradient, _ = self._evaluate(data, x)
         return 2 * value, 2 * gradient
 
-    def _members(self, data: Templates) -> dict[str, Any]:
+    def _members(self, data: AnyTemplates) -> dict[str, Any]:
         members = {"factor": 1, "templates": data._handle, "counts": self._in_c()}
         return members | ({} if self._counts["exact_templates"] else data._simulation())

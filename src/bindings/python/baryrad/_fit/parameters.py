@@ -9,10 +9,11 @@ from typing import Any
 
 from baryrad._core.errors import InputError
 from baryrad._models.ansatz import Ansatz
+from baryrad._models.couplings import Couplings
 from baryrad._models.model import Model
 from baryrad._models.taking import FormFactors
 
-ModelFunction = Callable[..., FormFactors]
+ModelFunction = Callable[..., FormFactors | Couplings]
 # All the names in their order, or new names for some.
 Names = Sequence[str] | Mapping[str, str] | None
 Limits = tuple[float, float] | None
@@ -118,9 +119,7 @@ def _distinct(parameters: list[Parameter]) -> list[Parameter]:
     return parameters
 
 
-def call(
-    model: ModelFunction | Ansatz, parameters: Sequence[Parameter], values: Sequence[float]
-) -> FormFactors:
+def call(model: ModelFunction | Ansatz, parameters: Sequence[Parameter], values: Sequence[float]) -> Any:  # noqa: ANN401
     if isinstance(model, Ansatz):
         return Model.from_ansatz(model, [*values, *model.values[len(values) :]])
     pairs = list(zip(parameters, values, strict=True))

@@ -63,6 +63,8 @@ class Prepared(abc.ABC):
 
     _judge: Callable[..., int]
     _coulomb: Coulomb = "order-1"
+    # Or else only the best step so far, since a minimizer may well try what the events cannot support.
+    _doubts_any_step = True
 
     def __init__(self, about: About, basis: Basis, floating: tuple[str, ...]) -> None:
         self._about, self._basis, self._floating = about, basis, floating

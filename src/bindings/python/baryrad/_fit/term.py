@@ -2,6 +2,7 @@
 
 import abc
 import ctypes
+import math
 from collections.abc import Mapping, Sequence
 from typing import Any, Generic, NamedTuple, TypeVar
 
@@ -39,6 +40,7 @@ class ModelCost(abc.ABC, Generic[_Data]):
     errordef = 1.0
     verbose = 0
     has_grad = True
+    _lowest = math.inf
 
     def __init__(
         self,
@@ -149,7 +151,7 @@ class ModelCost(abc.ABC, Generic[_Data]):
 
     def _jacobian(self, step: Step[_Data], values: Array) -> Array:
         """For each parameter, the derivatives of x."""
-        own, size = len(self._own), 6 * self._data.q2.size
+        own, size = len(self._own), step.x.size - len(self._data.floating)
         jacobian = np.zeros((values.size, size + values.size - own))
         jacobian[own:, size:] = np.eye(values.size - own)
         for k in range(own):
@@ -173,7 +175,7 @@ class ModelCost(abc.ABC, Generic[_Data]):
                 raise
             if error._status == _ffi.BARYRAD_BROKEN_CONSTRAINT:
                 self._warn_once("doubt", f"at a step of the fit, {error}")
-        if doubt := step.doubt():
+        if (doubt := step.doubt()) and step.data._doubts_any_step:
             self._warn_once("doubt", doubt)
 
     def _point(self, step: Step[_Data], values: Array) -> _Point:
@@ -203,6 +205,10 @@ class ModelCost(abc.ABC, Generic[_Data]):
             self._warn_once("step", f"the fit was turned back from {at}, where {error}")
             return None
         self._highest = point.value if self._highest is None else max(self._highest, point.value)
+        if not step.data._doubts_any_step and point.value < self._lowest:
+            self._lowest = point.value
+            if doubt := step.doubt():
+                self._warn_once("doubt", doubt)
         return step, point
 
     # These two have the names by which iminuit's sums call their parts.

@@ -2,9 +2,9 @@
 
 import ctypes
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -22,6 +22,7 @@ from baryrad._decay.program import FilePath
 from baryrad._decay.sources import Source
 from baryrad._models.ansatz import Ansatz, Parameters
 from baryrad._models.array import FormFactorArray, in_basis
+from baryrad._models.scalar_tensor import ScalarTensor, split
 from baryrad._models.values import About, Values, one_set, read_values
 
 _MAKERS = {
@@ -39,6 +40,9 @@ class Model:
     Make a model with `constant`, `dipole`, `spline`, `function`, `builtin` or `from_ansatz`. Every call that
     takes form factors takes a model.
 
+    Couplings beyond V - A also need the form factors fS, gP and t1 to t4. A dict for `constant`, `dipole` or
+    `spline` may name them too, and `with_scalar_tensor` gives them to any model.
+
     Attributes
     ----------
     basis : str
@@ -55,6 +59,7 @@ class Model:
     # The C model is made from these at each use, so that there is nothing to close and all can be pickled.
     _kind: str
     _arguments: tuple[Any, ...]
+    _scalar_tensor: ScalarTensor | None = None
 
     def __post_init__(self) -> None:
         with self._in_c():
@@ -113,6 +118,7 @@ class Model:
         >>> print(model(0.02).round(3))
         [1.044 0.    0.    0.739 0.    0.   ]
         """
+        form_factors, others = split(form_factors)
         h, basis = one_set(form_factors, basis)
         if np.isnan(h).any():
             raise InputError(
@@ -120,7 +126,8 @@ class Model:
                 "that after a cost of NaN, which one event outside the Dalitz plot causes: table.locate "
                 "finds it"
             )
-        return cls(basis, "dipole", (h, float(vector_mass), float(axial_mass)))
+        masses = float(vector_mass), float(axial_mass)
+        return cls(basis, "dipole", (h, *masses), ScalarTensor.dipole(others, *masses) if others else None)
 
     @classmethod
     @renamed(values="form_factors")
@@ -147,13 +154,19 @@ class Model:
         >>> print(model(0.03).round(3))
         [1.06 0.   0.   0.72 0.   0.  ]
         """
+        form_factors, others = split(form_factors)
         given, _ = matched({"q2": q2, "form_factors": form_factors}, {"form_factors": 1})
         q2, (h, basis) = real("q2", given["q2"]), read_values(given["form_factors"], basis)
         if q2.ndim != 1 or h.shape != (q2.size, 6):
             raise InputError(
                 f"a spline needs q2 of shape (n,) and values (n, 6), not {q2.shape} and {h.shape}"
             )
-        return cls(basis, "spline", (q2.size, q2.copy(), h.copy()))
+        return cls(
+            basis,
+            "spline",
+            (q2.size, q2.copy(), h.copy()),
+            ScalarTensor.spline(q2, others) if others else None,
+        )
 
     @classmethod
     def function(cls, function: Callable[[Array], Values], *, basis: Basis | None = None) -> "Model":
@@ -233,6 +246,36 @@ class Model:
         changed = () if parameters is None else (ansatz._values(parameters).copy(),)
         return cls(ansatz.basis, "ansatz", (ansatz, *changed))
 
+    def with_scalar_tensor(
+        self, form_factors: Mapping[str, ArrayLike], q2: ArrayLike | None = None
+    ) -> "Model":
+        """Makes a copy of the model with these scalar, pseudoscalar and tensor form factors.
+
+        They take the place of all such form factors that the model had. If fS and gP are left out, they
+        follow from the quark masses where that is possible.
+
+        Parameters
+        ----------
+        form_factors : dict
+            Values for any of fS, gP, t1, t2, t3 and t4. In the place of the last four, you may give all of
+            hplus, hperp, htildeplus and htildeperp.
+        q2 : array_like, optional
+            The values of q^2, in GeV^2, at which they are given, for a spline. Without it they are constant.
+
+        Returns
+        -------
+        Model
+            The new model.
+
+        Examples
+        --------
+        >>> model = baryrad.Model.builtin("Lambda -> p mu").with_scalar_tensor({"t1": -0.88})
+        >>> events = baryrad.generate("Lambda -> p mu", model, 1000, seed=1, couplings={"CT": 0.05})
+        """
+        if q2 is None:
+            return replace(self, _scalar_tensor=ScalarTensor.dipole(form_factors, math.inf, math.inf))
+        return replace(self, _scalar_tensor=ScalarTensor.spline(real("q2", q2), form_factors))
+
     def __call__(self, q2: ArrayLike) -> FormFactorArray:
         """Computes the form factors at values of q^2.
 
@@ -285,6 +328,13 @@ class Model:
     @contextmanager
     def _in_c(self) -> Iterator[Handle]:
         """The C model. An exception in the user's function is raised here, once C has returned."""
+        with self._six_in_c() as model:
+            if self._scalar_tensor:
+                self._scalar_tensor.add_to(model)
+            yield model
+
+    @contextmanager
+    def _six_in_c(self) -> Iterator[Handle]:
         basis = basis_number(self.basis)
         if self._kind != "function":
             ansatz, *changed = self._arguments

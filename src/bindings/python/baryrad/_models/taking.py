@@ -6,14 +6,16 @@ from collections.abc import Callable
 import numpy as np
 
 from baryrad import _ffi
-from baryrad._core.arrays import Array
+from baryrad._core.arrays import Array, spread
 from baryrad._core.errors import InputError, warn
+from baryrad._core.library import checked, library
 from baryrad._core.names import Basis
+from baryrad._decay.card import Card
 from baryrad._decay.program import FilePath
 from baryrad._models.ansatz import Ansatz
 from baryrad._models.array import basis_of, origin_of
 from baryrad._models.model import Model
-from baryrad._models.values import About, Values, basis_by_labels, q2_mismatch, read_values
+from baryrad._models.values import About, Values, basis_by_labels, change_basis, q2_mismatch, read_values
 
 FormFactors = Values | Model | Ansatz | FilePath
 
@@ -113,3 +115,18 @@ def values_at(
         if np.size(at := q2()) > 1 and np.ptp(at) != 0:
             warn(f"as constants, these form factors have no rate: {error}")
     return h, basis
+
+
+def standard_at(model: Model, card: Card, q2: Array) -> Array:
+    """The six standard form factors of a checked model."""
+    return change_basis(card.metadata, q2, np.asarray(model(q2)), model.basis, "standard")
+
+
+def scalar_tensor_at(model: Model, card: Card, q2: Array) -> Array:
+    """fS, gP and t1 to t4, with NaN for those that the model lacks."""
+    values = np.empty((*q2.shape, 6))
+    with model._in_c() as handle:
+        checked(
+            library.baryrad_card_scalar_tensor, card.handle, handle, q2.size, spread(q2, q2.shape), values
+        )
+    return values

@@ -14,7 +14,10 @@ from baryrad._core.foreign import is_a
 from baryrad._core.labels import Labelled, labelled, plain_label
 from baryrad._core.library import library
 from baryrad._core.names import BASES, FORM_FACTORS, Basis, basis_number, number_of
+from baryrad._core.no_couplings import REMEDY
+from baryrad._models import scalar_tensor
 from baryrad._models.array import basis_of
+from baryrad._models.couplings import COUPLINGS
 
 Values = ArrayLike | Mapping[str, ArrayLike]
 # A table's or a card's metadata.
@@ -64,6 +67,16 @@ def q2_mismatch(values: object, q2: Callable[[], Array]) -> str | None:
     )
 
 
+def _refuse_other_kinds(label: str) -> None:
+    if label.replace("_", "").upper() in COUPLINGS:
+        raise InputError(f"{label} is a coupling, not a form factor, and tables have no couplings: {REMEDY}")
+    if label in scalar_tensor.NAMES:
+        raise InputError(
+            f"{label} is a scalar or tensor form factor, and only the other six can be given here: leave it "
+            "out. A model of a function gets it from model.with_scalar_tensor"
+        )
+
+
 def _named(columns: Labelled, basis: Basis | None, strict: bool) -> tuple[dict[str, Any], Basis]:
     if not columns.labels:
         raise InputError("no form factor is given: name some, as in {'f1': 1, 'g1': 1.27}")
@@ -78,6 +91,7 @@ def _named(columns: Labelled, basis: Basis | None, strict: bool) -> tuple[dict[s
         return by_position, basis
     for label, meaning in zip(columns.labels, meanings, strict=True):
         if not meaning and (strict or _is_known(label) or not any(meanings)):
+            _refuse_other_kinds(label)
             number_of(f"form factor of the {basis} basis", label, names)
     # Leaving one out means 0 in the standard basis. In the others that is hardly ever meant.
     if basis != "standard" and (missing := [name for name in names if name not in meanings]):

@@ -5,6 +5,7 @@
 
 from baryrad.plot._command import main as main
 from baryrad.plot._of_calibration import calibration
+from baryrad.plot._of_couplings import coupling
 from baryrad.plot._of_events import events, photons
 from baryrad.plot._of_tables import coefficient, correction, difference, error, observable, spectra
 
@@ -12,6 +13,7 @@ __all__ = [
     "calibration",
     "coefficient",
     "correction",
+    "coupling",
     "difference",
     "error",
     "events",

@@ -1,0 +1,1 @@
+events_sources += files('list.c', 'wcxf.c')
