@@ -38,9 +38,10 @@ if not reader_only
   gsl = dependency('gsl')
   inih = dependency('inih')
   yaml = dependency('yaml-0.1') # for WCxf files
+  zlib = dependency('zlib') # for compressed HepMC
   openmp = dependency('openmp')
   threads = dependency('threads')
-  libraries += [gsl, inih, yaml]
+  libraries += [gsl, inih, yaml, zlib]
 endif
 
 # What is installed must still find libraries from outside the system's folders, such as a cluster's modules.

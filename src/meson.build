@@ -60,7 +60,6 @@ if reader_only
   subdir_done()
 endif
 
-zlib = dependency('zlib')
 program_dependencies = [gsl, inih, yaml, openmp]
 foreach folder : [
   'reader/spin', 'reader/events',

@@ -37,6 +37,29 @@ static void find_products(const double *x, double products[PAIRS]) {
     baryrad_strengths_products(&z, products);
 }
 
+static void predict(const baryrad_templates *templates, const double *x, double *rates) {
+    double products[PAIRS];
+    find_products(x, products);
+    for (size_t bin = 0; bin < templates->bins; bin++)
+        rates[bin] = rate_of(templates, bin, products);
+}
+
+static void find_gradient(const baryrad_templates *templates, const double *x, const double *by_rate,
+                          double *gradient) {
+    const baryrad_strengths z = strengths_at(x);
+    memset(gradient, 0, PARAMETERS * sizeof *gradient);
+    for (size_t i = 0; i < OPERATORS; i++)
+        for (size_t j = 0; j < OPERATORS; j++) {
+            double c = 0;
+            for (size_t bin = 0; bin < templates->bins; bin++)
+                c += by_rate[bin] * templates->forms[bin * PAIRS + OPERATORS * i + j];
+            gradient[2 * i] += c * (i <= j ? z.re[j] : z.im[j]);
+            gradient[2 * i + 1] += c * (i <= j ? z.im[j] : -z.re[j]);
+            gradient[2 * j] += c * (i <= j ? z.re[i] : -z.im[i]);
+            gradient[2 * j + 1] += c * (i <= j ? z.im[i] : z.re[i]);
+        }
+}
+
 /* ---- Folding ---- */
 
 static baryrad_templates *new_templates(size_t bins, baryrad_failure why) {
@@ -50,6 +73,8 @@ static baryrad_templates *new_templates(size_t bins, baryrad_failure why) {
     }
     templates->space.floating = PARAMETERS;
     templates->bins = bins;
+    templates->predict = predict;
+    templates->gradient = find_gradient;
     templates->squares = templates->forms + (bins + 1) * PAIRS;
     templates->effective = templates->squares + (bins + 1) * SQUARES;
     return templates;
@@ -130,30 +155,7 @@ baryrad_templates *baryrad_coupling_templates(const baryrad_coupling_events *giv
     return NULL;
 }
 
-/* ---- A step ---- */
-
-void baryrad_couplings_predict(const baryrad_templates *templates, const double *x, double *rates) {
-    double products[PAIRS];
-    find_products(x, products);
-    for (size_t bin = 0; bin < templates->bins; bin++)
-        rates[bin] = rate_of(templates, bin, products);
-}
-
-void baryrad_couplings_gradient(const baryrad_templates *templates, const double *x, const double *by_rate,
-                                double *gradient) {
-    const baryrad_strengths z = strengths_at(x);
-    memset(gradient, 0, PARAMETERS * sizeof *gradient);
-    for (size_t i = 0; i < OPERATORS; i++)
-        for (size_t j = 0; j < OPERATORS; j++) {
-            double c = 0;
-            for (size_t bin = 0; bin < templates->bins; bin++)
-                c += by_rate[bin] * templates->forms[bin * PAIRS + OPERATORS * i + j];
-            gradient[2 * i] += c * (i <= j ? z.re[j] : z.im[j]);
-            gradient[2 * i + 1] += c * (i <= j ? z.im[j] : -z.re[j]);
-            gradient[2 * j] += c * (i <= j ? z.re[i] : -z.im[i]);
-            gradient[2 * j + 1] += c * (i <= j ? z.im[i] : z.re[i]);
-        }
-}
+/* ---- What the events support ---- */
 
 double baryrad_couplings_variance(const baryrad_templates *templates, const double *x, size_t bin) {
     const double *square = templates->squares + bin * SQUARES;

@@ -15,9 +15,6 @@ bool baryrad_couplings_check(const baryrad_templates *templates, const double *x
 baryrad_verdict baryrad_couplings_judge(const baryrad_templates *templates, const double *x,
                                         baryrad_failure why);
 
-void baryrad_couplings_predict(const baryrad_templates *templates, const double *x, double *rates);
-void baryrad_couplings_gradient(const baryrad_templates *templates, const double *x, const double *by_rate,
-                                double *gradient);
 /* Of a bin's rate. */
 double baryrad_couplings_variance(const baryrad_templates *templates, const double *x, size_t bin);
 

@@ -1,5 +1,4 @@
 #include "fit/templates.h"
-#include "fit/couplings.h"
 
 #include <math.h>
 #include <stdint.h>
@@ -80,8 +79,8 @@ static void find_products(const baryrad_space *space, const double h[6], const d
 }
 
 void baryrad_templates_predict(const baryrad_templates *templates, const double *x, double *rates) {
-    if (templates->squares) {
-        baryrad_couplings_predict(templates, x, rates);
+    if (templates->predict) {
+        templates->predict(templates, x, rates);
         return;
     }
     const baryrad_space *space = &templates->space;
@@ -105,8 +104,8 @@ void baryrad_templates_predict(const baryrad_templates *templates, const double 
 
 void baryrad_templates_gradient(const baryrad_templates *templates, const double *x, const double *by_rate,
                                 double *gradient) {
-    if (templates->squares) {
-        baryrad_couplings_gradient(templates, x, by_rate, gradient);
+    if (templates->gradient) {
+        templates->gradient(templates, x, by_rate, gradient);
         return;
     }
     const baryrad_space *space = &templates->space;

@@ -15,6 +15,9 @@ struct baryrad_templates {
     /* Only templates in the couplings have these: see couplings.h. Their space has only floating components.
      */
     double *squares;
+    void (*predict)(const baryrad_templates *templates, const double *x, double *rates);
+    void (*gradient)(const baryrad_templates *templates, const double *x, const double *by_rate,
+                     double *gradient);
     double forms[];
 };
 

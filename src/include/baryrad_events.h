@@ -52,7 +52,7 @@ typedef struct {
     double constants[6];
 
     baryrad_order order;
-    /* Every photon above this share of the release M1 - M2 - m, in the parent's rest frame, is in the events.
+    /* Every photon above this share of the Q value M1 - M2 - m, in the parent's rest frame, is in the events.
      * A few softer ones are too. */
     double soft_cut;
 

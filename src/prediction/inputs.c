@@ -1,14 +1,13 @@
 #include "prediction/inputs.h"
 
 #include "input/card/card_facts.h"
+#include "input/card/lifetime.h"
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 /* The direct determinations in the review of the CKM matrix, which do not assume unitarity. */
 #define CKM_SOURCE "Particle Data Group (2024)"
-#define LIFETIME_SOURCE "Particle Data Group (2026)"
 
 enum { D = 1, U, S, C, B, QUARKS = 10 };
 
@@ -19,26 +18,6 @@ static const struct {
 } elements[] = {
     {U, D, "V_ud", 0.97367, 0.00032}, {U, S, "V_us", 0.22431, 0.00085}, {U, B, "V_ub", 0.00382, 0.00020},
     {C, D, "V_cd", 0.221, 0.004},     {C, S, "V_cs", 0.975, 0.006},     {C, B, "V_cb", 0.0411, 0.0012},
-};
-
-static const struct {
-    const char *baryon;
-    double value, error;
-} lifetimes[] = {
-    {"n", 878.3, 0.4},
-    {"Lambda", 2.617e-10, 0.010e-10},
-    {"Sigma+", 0.8018e-10, 0.0026e-10},
-    {"Sigma0", 7.4e-20, 0.7e-20},
-    {"Sigma-", 1.479e-10, 0.011e-10},
-    {"Xi0", 2.90e-10, 0.09e-10},
-    {"Xi-", 1.639e-10, 0.015e-10},
-    {"Lambda_c+", 202.6e-15, 1.0e-15},
-    {"Xi_c+", 453e-15, 5e-15},
-    {"Xi_c0", 150.0e-15, 1.7e-15},
-    {"Xi_cc++", 256e-15, 27e-15},
-    {"Lambda_b0", 1.465e-12, 0.009e-12},
-    {"Xi_b0", 1.472e-12, 0.016e-12},
-    {"Xi_b-", 1.575e-12, 0.021e-12},
 };
 
 measurement inputs_ckm(const decay_card *card) {
@@ -57,8 +36,6 @@ measurement inputs_ckm(const decay_card *card) {
 }
 
 measurement inputs_lifetime(const decay_card *card) {
-    for (size_t k = 0; k < sizeof lifetimes / sizeof *lifetimes; k++)
-        if (strcmp(lifetimes[k].baryon, card->parent) == 0)
-            return (measurement){"lifetime", LIFETIME_SOURCE, lifetimes[k].value, lifetimes[k].error};
-    return (measurement){"lifetime", "unknown", NAN, NAN};
+    const mean_lifetime found = lifetime_of_parent(card);
+    return (measurement){"lifetime", found.source, found.value, found.error};
 }

@@ -83,7 +83,7 @@ def test_the_libraries_export_their_headers_and_need_little(call, prefix):
     assert symbols("--dynamic", whole) | symbols("--dynamic", events) == declared
     assert all(name.startswith("baryrad_") for name in symbols("--extern-only", whole.with_suffix(".a")))
     assert set(needed(call, whole)) == {"hdf5", "m", "c"}
-    assert set(needed(call, events)) == {"inih", "m", "c"}
+    assert set(needed(call, events)) == {"inih", "z", "m", "c"}
 
 
 @pytest.mark.parametrize("static", [False, True])

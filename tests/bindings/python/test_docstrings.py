@@ -38,16 +38,7 @@ def public_names():
                 yield from ((f"{module.__name__}.{name}.{key}", x) for key, x in members_of(public))
 
 
-def is_documented(name):
-    return name.split(".")[:2][-1] in (
-        *("baryrad", "Ansatz", "Calibration", "Closure", "Error", "EventError", "Events", "FormFactorArray"),
-        *("Generator", "InputError", "InputWarning", "Model", "Region", "TableError", "calibrate"),
-        *("generate", "pair_index", "radiative", "read_events"),
-    )
-
-
 PUBLIC = dict(public_names())
-PUBLIC = {name: x for name, x in PUBLIC.items() if is_documented(name)}
 FUNCTIONS = {name: x for name, x in PUBLIC.items() if inspect.isfunction(x) or inspect.ismethod(x)}
 DATACLASSES = {name: x for name, x in PUBLIC.items() if dataclasses.is_dataclass(x)}
 CONSTRUCTED = {

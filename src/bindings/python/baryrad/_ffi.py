@@ -14,9 +14,14 @@ BARYRAD_FORM_FACTORS = 6
 BARYRAD_PAIRS = 21
 BARYRAD_COMPONENTS = 12
 BARYRAD_MAX_Q2_NODES = 16
+BARYRAD_COUPLINGS = 5
+BARYRAD_COUPLINGS_TEXT_SIZE = 1024
+BARYRAD_ALL_FORM_FACTORS = 12
+BARYRAD_COUPLING_PAIRS = 25
 BARYRAD_SAMPLE_MAX_NODES = 32
 BARYRAD_SAMPLE_MAX_BREAKS = 31
 BARYRAD_SAMPLE_MAX_FLOATING = 7
+BARYRAD_LEAST_EFFECTIVE_SHARE = 0.1
 BARYRAD_DEFAULT_SOFT_CUT = 1e-4
 BARYRAD_LEAST_SOFT_CUT = 1e-6
 BARYRAD_GREATEST_SOFT_CUT = 0.02
@@ -26,6 +31,7 @@ BARYRAD_DEFAULT_CUT_POINTS = 1000000
 BARYRAD_LEAST_CUT_POINTS = 100
 BARYRAD_CLOSURE_BINS = 20
 BARYRAD_CALIBRATION_REPORT_SIZE = 4096
+BARYRAD_SCALAR_TENSOR_NAMES = 10
 PREDICTION_NODES = 48
 PREDICTION_WARNING_SIZE = 512
 CARD_TEXT_SIZE = 2048
@@ -78,6 +84,8 @@ BARYRAD_SPIN_BOTH = 3
 BARYRAD_STANDARD = 0
 BARYRAD_HELICITY = 1
 BARYRAD_EVTGEN = 2
+BARYRAD_SCALAR_TENSOR = 16
+BARYRAD_SCALAR_TENSOR_HELICITY = 17
 BARYRAD_COVERED_REGIONS = 0
 BARYRAD_THREE_BODY_ONLY = 1
 BARYRAD_FOUR_BODY_ONLY = 2
@@ -102,6 +110,18 @@ BARYRAD_DAUGHTER_ENERGY = 1
 BARYRAD_Q2 = 2
 BARYRAD_LEPTON_KINETIC_ENERGY = 3
 BARYRAD_DAUGHTER_KINETIC_ENERGY = 4
+BARYRAD_CVL = 0
+BARYRAD_CVR = 1
+BARYRAD_CSL = 2
+BARYRAD_CSR = 3
+BARYRAD_CT = 4
+class baryrad_couplings(Struct):
+    _fields_ = (
+        ("value", ctypes.c_double * 2 * BARYRAD_COUPLINGS),
+    )
+BARYRAD_HAS_FS = 1
+BARYRAD_HAS_GP = 2
+BARYRAD_HAS_TENSOR = 4
 class baryrad_form_factors(Struct):
     _fields_ = (
         ("basis", ctypes.c_int),
@@ -203,6 +223,16 @@ class baryrad_fold_options(Struct):
         ("workers", ctypes.c_void_p),
         ("context", ctypes.c_void_p),
     )
+class baryrad_coupling_events(Struct):
+    _fields_ = (
+        ("size", ctypes.c_size_t),
+        ("count", ctypes.c_size_t),
+        ("weights", ctypes.c_void_p),
+        ("coefficients", ctypes.c_void_p),
+        ("bins", ctypes.c_void_p),
+        ("bin_count", ctypes.c_size_t),
+        ("scale_is_known", ctypes.c_size_t),
+    )
 class baryrad_counts(Struct):
     _fields_ = (
         ("size", ctypes.c_size_t),
@@ -250,6 +280,8 @@ class baryrad_generator_options(Struct):
         ("model", ctypes.c_void_p),
         ("lepton_decay", ctypes.c_int),
         ("reserved", ctypes.c_int),
+        ("couplings", baryrad_couplings),
+        ("quark_masses", ctypes.c_double * 2),
     )
 class baryrad_particles(Struct):
     _fields_ = (
@@ -348,6 +380,7 @@ class baryrad_foreign_events(Struct):
         ("polarization_stride", ctypes.c_size_t),
         ("baryon", ctypes.c_void_p),
         ("alpha", ctypes.c_double),
+        ("tau_analyser", ctypes.c_void_p),
     )
 class baryrad_hepmc_options(Struct):
     _fields_ = (
@@ -408,6 +441,12 @@ class tau_products(Struct):
         ("mass", ctypes.c_double),
         ("pdg_id", ctypes.c_int * LEPTON_PRODUCTS),
     )
+class scalar_tensor_choice(Struct):
+    _fields_ = (
+        ("basis", ctypes.c_int),
+        ("parts", ctypes.c_int),
+        ("name", ctypes.c_int * BARYRAD_FORM_FACTORS),
+    )
 class measurement(Struct):
     _fields_ = (
         ("name", ctypes.c_char_p),
@@ -458,12 +497,25 @@ class prediction(Struct):
         ("lattice_systematic", ctypes.c_char_p),
         ("quantities", predicted * PREDICTED_QUANTITIES),
         ("warnings", ctypes.c_char * PREDICTION_WARNING_SIZE * 2),
+        ("couplings", baryrad_couplings),
+        ("other_couplings", baryrad_couplings),
+        ("couplings_note", ctypes.c_char * BARYRAD_COUPLINGS_TEXT_SIZE),
+        ("fierz_term", ctypes.c_double),
     )
 class baryrad_question(Struct):
     _fields_ = (
         ("ask", ctypes.c_void_p),
         ("q2", ctypes.c_void_p),
         ("h", ctypes.c_void_p),
+    )
+class event_move(Struct):
+    _fields_ = (
+        ("source", ctypes.c_void_p),
+        ("target", ctypes.c_void_p),
+        ("source_couplings", baryrad_couplings),
+        ("target_couplings", baryrad_couplings),
+        ("factors", ctypes.c_void_p),
+        ("coefficients", ctypes.c_void_p),
     )
 # Each function's result and arguments.
 FUNCTIONS: dict[str, tuple[Any, list[Any]]] = {
@@ -530,6 +582,14 @@ FUNCTIONS: dict[str, tuple[Any, list[Any]]] = {
     "baryrad_variable_range": (None, [Pointer, ctypes.c_int, Pointer]),
     "baryrad_energies_judge": (ctypes.c_int, [Pointer, ctypes.c_int, ctypes.c_size_t, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
     "baryrad_spectrum": (ctypes.c_int, [Pointer, Pointer, ctypes.c_int, ctypes.c_int, ctypes.c_size_t, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_coupling_name": (ctypes.c_char_p, [ctypes.c_int]),
+    "baryrad_couplings_parse": (ctypes.c_int, [ctypes.c_char_p, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_couplings_format": (None, [Pointer, ctypes.c_char_p]),
+    "baryrad_couplings_read": (ctypes.c_int, [ctypes.c_char_p, Pointer, Pointer, ctypes.c_char_p, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_model_set_scalar_tensor": (ctypes.c_int, [Pointer, Pointer, ctypes.c_int, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_quark_masses": (ctypes.c_int, [ctypes.c_int, ctypes.c_int, Pointer]),
+    "baryrad_card_scalar_tensor": (ctypes.c_int, [Pointer, Pointer, ctypes.c_size_t, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_card_matrix_element": (ctypes.c_int, [Pointer, Pointer, ctypes.c_size_t, Pointer, Pointer, Pointer, Pointer, Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
     "baryrad_open_spin": (ctypes.c_void_p, [ctypes.c_char_p, ctypes.c_int, ctypes.c_char_p, ctypes.c_size_t]),
     "baryrad_table_spin": (ctypes.c_int, [Pointer]),
     "baryrad_check_component": (ctypes.c_int, [Pointer, ctypes.c_int, ctypes.c_char_p, ctypes.c_size_t]),
@@ -569,6 +629,8 @@ FUNCTIONS: dict[str, tuple[Any, list[Any]]] = {
     "baryrad_templates_judge": (ctypes.c_int, [Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
     "baryrad_templates_predict": (None, [Pointer, Pointer, Pointer]),
     "baryrad_templates_gradient": (None, [Pointer, Pointer, Pointer, Pointer]),
+    "baryrad_coupling_templates": (ctypes.c_void_p, [Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_coupling_templates_size": (ctypes.c_double, [Pointer, Pointer]),
     "baryrad_counts_nll": (ctypes.c_int, [Pointer, Pointer, Pointer, Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
     "baryrad_counts_judge": (ctypes.c_int, [Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
     "baryrad_fit_variance": (ctypes.c_int, [ctypes.c_size_t, ctypes.c_size_t, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
@@ -601,6 +663,7 @@ FUNCTIONS: dict[str, tuple[Any, list[Any]]] = {
     "baryrad_generator_least_photon": (ctypes.c_double, [Pointer]),
     "baryrad_generator_warning": (ctypes.c_char_p, [Pointer]),
     "baryrad_generator_nodes": (None, [Pointer, ctypes.c_char_p]),
+    "baryrad_generator_scalar_tensor_nodes": (None, [Pointer, ctypes.c_char_p]),
     "baryrad_generator_integrate": (baryrad_generator_rates, [Pointer, ctypes.c_double]),
     "baryrad_generate": (ctypes.c_int, [Pointer, ctypes.c_uint64, ctypes.c_uint64, Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
     "baryrad_generate_with": (ctypes.c_int, [Pointer, Pointer, Pointer, Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
@@ -613,6 +676,7 @@ FUNCTIONS: dict[str, tuple[Any, list[Any]]] = {
     "baryrad_cuts_bins": (ctypes.c_int, [Pointer, Pointer, ctypes.c_int, ctypes.c_size_t, Pointer, ctypes.c_size_t, Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
     "baryrad_foreign_check": (ctypes.c_int, [Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
     "baryrad_foreign_coefficients": (ctypes.c_int, [Pointer, Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_foreign_coupling_coefficients": (ctypes.c_int, [Pointer, Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
     "baryrad_hepmc_open": (ctypes.c_void_p, [ctypes.c_char_p, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
     "baryrad_hepmc_close": (None, [Pointer]),
     "baryrad_hepmc_read": (ctypes.c_void_p, [Pointer, ctypes.c_char_p, ctypes.c_size_t]),
@@ -631,10 +695,13 @@ FUNCTIONS: dict[str, tuple[Any, list[Any]]] = {
     "baryrad_calibration_report": (None, [Pointer, ctypes.c_char_p]),
     "baryrad_calibration_weights": (ctypes.c_int, [Pointer, Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
     "baryrad_calibration_check": (ctypes.c_int, [Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_scalar_tensor_name": (ctypes.c_char_p, [ctypes.c_int]),
+    "baryrad_scalar_tensor_choose": (ctypes.c_int, [Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
     "baryrad_prediction_angle": (ctypes.c_char_p, [ctypes.c_int]),
     "baryrad_prediction_quantity": (ctypes.c_char_p, [ctypes.c_int]),
     "baryrad_prediction_line": (ctypes.c_char_p, [ctypes.c_int]),
     "baryrad_prediction_begin": (ctypes.c_int, [Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_prediction_couplings": (ctypes.c_int, [Pointer, ctypes.c_char_p, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
     "baryrad_prediction_card": (ctypes.c_int, [Pointer, ctypes.c_bool, ctypes.c_int, ctypes.c_size_t, ctypes.c_char_p]),
     "baryrad_prediction_finish": (ctypes.c_int, [Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
     "baryrad_loop_locate": (None, [Pointer, ctypes.c_size_t, Pointer, Pointer, Pointer]),
@@ -656,7 +723,8 @@ FUNCTIONS: dict[str, tuple[Any, list[Any]]] = {
     "baryrad_loop_is_name": (ctypes.c_int, [ctypes.c_char_p]),
     "baryrad_loop_open_bytes": (ctypes.c_void_p, [Pointer, ctypes.c_size_t, ctypes.c_int, ctypes.c_char_p, ctypes.c_size_t]),
     "baryrad_loop_angles": (None, [Pointer, ctypes.c_size_t, Pointer, Pointer, Pointer, Pointer, Pointer, Pointer, Pointer]),
-    "baryrad_loop_reweight": (ctypes.c_int, [Pointer, ctypes.c_size_t, ctypes.c_size_t, Pointer, Pointer, Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_loop_reweight": (ctypes.c_int, [Pointer, ctypes.c_size_t, ctypes.c_size_t, Pointer, Pointer, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
+    "baryrad_loop_coupling_products": (None, [Pointer, Pointer]),
     "baryrad_loop_lepton_decay": (ctypes.c_int, [ctypes.c_char_p, Pointer, ctypes.c_char_p, ctypes.c_size_t]),
     "baryrad_loop_lepton_decay_name": (ctypes.c_char_p, [ctypes.c_int]),
     "baryrad_loop_lepton_products": (ctypes.c_int, [Pointer, ctypes.c_int, Pointer, ctypes.c_char_p, ctypes.c_size_t]),

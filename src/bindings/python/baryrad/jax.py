@@ -7,6 +7,7 @@ import numpy as np
 
 from baryrad._core.arrays import Array
 from baryrad._core.errors import InputError, warn
+from baryrad._core.signatures import shorten_signatures
 from baryrad._core.versions import require
 from baryrad._fit.prepared import exposure_number
 from baryrad._fit.sample import Sample
@@ -35,9 +36,33 @@ def _on_host(function: Callable[[Array], Any], x: jax.Array, *shapes: tuple[int,
 
 
 def nll(sample: Sample, *, exposure: float | None = None, threads: int = 1) -> Callable[..., jax.Array]:
-    """The value of `sample.nll` as a function of h, and of any floating polarization.
+    """Makes a sample's likelihood a JAX function, which `jit`, `vmap`, `grad` and `hessian` can take.
 
-    h has the shape (nodes, 6) or (6,). The function can be differentiated twice, in either mode.
+    Parameters
+    ----------
+    sample : Sample
+        The prepared events.
+    exposure : float, optional
+        With an exposure, in GeV^-5, the likelihood is the extended one. It then expects the exposure times
+        the rate over G_V^2 as the number of events.
+    threads : int
+        The number of threads that share each sum.
+
+    Returns
+    -------
+    callable
+        The value of `sample.nll`, as a function of the form factors and of any floating polarization. The
+        form factors have the shape (nodes, 6) or (6,). It can be differentiated twice, in either mode.
+
+    Examples
+    --------
+    >>> import baryrad.jax
+    >>> import jax
+    >>> jax.config.update("jax_enable_x64", True)
+    >>> events = baryrad.generate("Lambda -> p e", "cabibbo", 1000, seed=1)
+    >>> sample = baryrad.load("Lambda -> p e").sample(events.delta, events.sigma)
+    >>> jax.grad(baryrad.jax.nll(sample))(np.array([1, 1.07, 0, 0.72, 0, 0])).shape
+    (6,)
     """
     number = exposure_number(exposure)
 
@@ -74,3 +99,6 @@ def nll(sample: Sample, *, exposure: float | None = None, threads: int = 1) -> C
         return jnp.asarray(alone(jnp.append(jnp.broadcast_to(h, (sample.q2.size, 6)), components)))
 
     return function
+
+
+shorten_signatures(nll)

@@ -30,5 +30,10 @@ def open_cached(card: str, spin: str, threads: int | None, opener: Callable[[Sto
 
 
 def clear_cache() -> None:
-    """Removes the cached tables, as `baryrad cache --clear` does. Tables that are open go on working."""
+    """Removes the cached tables, as `baryrad cache --clear` does. Tables that are open go on working.
+
+    Examples
+    --------
+    >>> baryrad.clear_cache()
+    """
     run_program("cache", "--clear")

@@ -199,7 +199,13 @@ class TableFile:
 
     @property
     def antibaryon(self) -> bool:
-        """Whether an antibaryon's decay was asked for. The file and `metadata` are always the baryon's."""
+        """Whether an antibaryon's decay was asked for. The file and `metadata` are always the baryon's.
+
+        Examples
+        --------
+        >>> baryrad.load("anti-Lambda -> anti-p e").antibaryon
+        True
+        """
         return self._origin.antibaryon is not None
 
     @property
@@ -219,6 +225,11 @@ class TableFile:
 
         If the cache has dropped that file, it is built again. Where the cache cannot be written, it is a
         temporary file that lasts as long as this table.
+
+        Examples
+        --------
+        >>> baryrad.load("Lambda -> p e").path.suffix
+        '.h5'
         """
         if self._origin.cached and self._bytes is None and not self._path.exists():
             open_cached(self._metadata["card"], "none", self._origin.threads, self._remember)
@@ -241,22 +252,47 @@ class TableFile:
 
     @property
     def metadata(self) -> Mapping[str, Any]:
-        """What the table says of itself, such as "parent_mass" or "scheme". Values are float or str."""
+        """What the table says of itself, by key. The values are numbers or texts, and masses are in GeV.
+
+        Examples
+        --------
+        >>> table = baryrad.load("Lambda -> p e")
+        >>> table.metadata["scheme"], table.metadata["parent_mass"]
+        ('full', 1.115683)
+        """
         return MappingProxyType(self._metadata)
 
     @property
     def kernel(self) -> str:
-        """The vector code chosen for this processor: "avx512", "avx2" or "portable"."""
+        """The vector code that was chosen for this processor: "avx512", "avx2" or "portable".
+
+        Examples
+        --------
+        >>> baryrad.load("Lambda -> p e").kernel in ("avx512", "avx2", "portable")
+        True
+        """
         return str(library.baryrad_kernel(self._handle).decode())
 
     @property
     def regions(self) -> tuple[Region, ...]:
-        """The regions that the table covers."""
+        """The regions of the Dalitz plot that the table covers, as a tuple of `Region`.
+
+        Examples
+        --------
+        >>> print(*baryrad.load("Lambda -> p e").regions)
+        three-body four-body
+        """
         both = library.baryrad_table_coverage(self._handle) == coverage_number("both")
         return (Region.THREE_BODY, Region.FOUR_BODY) if both else (Region.THREE_BODY,)
 
     def close(self) -> None:
-        """Frees the table, once calls in other threads have ended. Later calls raise `TableError`."""
+        """Frees the table, once calls in other threads have ended. Later calls raise `TableError`.
+
+        Examples
+        --------
+        >>> table = baryrad.load("Lambda -> p e")
+        >>> table.close()
+        """
         self._handle_or_reason = f"{self._path}: the table is closed; open it again"
         self._spin_handles, self._bytes = {}, None
 

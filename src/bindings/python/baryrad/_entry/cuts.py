@@ -76,7 +76,25 @@ def _load(decay: Source) -> Table:
 
 @dataclass(frozen=True)
 class CutRate:
-    """`inclusive` is the table's total. `error` is statistical: that of `vetoed`, and so of `total`."""
+    """A rate with a veto on photons, divided by G_V^2, in GeV^5. `cut_rate` returns it.
+
+    Attributes
+    ----------
+    born : float
+        The Born rate.
+    inclusive : float
+        The corrected rate with every photon accepted.
+    vetoed : float
+        The rate that the veto rejects.
+    error : float
+        The statistical error of `vetoed`, and so of `total`.
+
+    Examples
+    --------
+    >>> rate = baryrad.cut_rate("Lambda -> p e", "cabibbo", veto=0.01, cone=0.1, points=20_000)
+    >>> print(f"{rate.vetoed / rate.inclusive:.2f}")
+    0.02
+    """
 
     born: float
     inclusive: float
@@ -85,19 +103,48 @@ class CutRate:
 
     @property
     def total(self) -> float:
+        """The rate that passes the veto, divided by G_V^2, in GeV^5.
+
+        Examples
+        --------
+        >>> rate = baryrad.cut_rate("Lambda -> p e", "cabibbo", veto=0.01, cone=0.1, points=20_000)
+        >>> print(f"{rate.total / rate.inclusive:.2f}")
+        0.98
+        """
         return self.inclusive - self.vetoed
 
     @property
     def correction(self) -> float:
+        """`total` minus `born`, in GeV^5.
+
+        Examples
+        --------
+        >>> rate = baryrad.cut_rate("Lambda -> p e", "cabibbo", veto=0.01, cone=0.1, points=20_000)
+        >>> relative_correction = rate.correction / rate.born
+        """
         return self.total - self.born
 
     @property
     def branching_ratio(self) -> float:
-        """Of photons above the veto's energy and outside the cone, over the Born rate."""
+        """The rate with a photon above the veto's energy and outside the cone, divided by the Born rate.
+
+        Examples
+        --------
+        >>> rate = baryrad.cut_rate("Lambda -> p e", "cabibbo", veto=0.01, cone=0.1, points=20_000)
+        >>> print(f"{rate.branching_ratio:.2f}")
+        0.02
+        """
         return self.vetoed / self.born
 
     @property
     def branching_ratio_error(self) -> float:
+        """The statistical error of `branching_ratio`.
+
+        Examples
+        --------
+        >>> rate = baryrad.cut_rate("Lambda -> p e", "cabibbo", veto=0.01, cone=0.1, points=20_000)
+        >>> relative_error = rate.branching_ratio_error / rate.branching_ratio
+        """
         return self.error / self.born
 
 
@@ -114,9 +161,39 @@ def cut_rate(
     seed: int = 0,
     threads: int | None = None,
 ) -> CutRate:
-    """The rate without events that have a photon above `veto` GeV, over `cone` radians from the lepton.
+    """Computes the rate of the events that pass a veto on photons, to order alpha.
 
-    Both are in the parent's rest frame. `decay` is a table, a card or a decay's name.
+    The photon's energy and its angle to the lepton are taken in the parent's rest frame.
+
+    Parameters
+    ----------
+    decay : str, PathLike or Table
+        A decay's name such as "Lambda -> p e", the path of a card or of a table, or an open table.
+    form_factors : dict, array, str, Model or Ansatz
+        The form factors: values by name or in their order, a model, or the name of a built-in model.
+    veto : float, optional
+        A photon outside the cone and above this energy, in GeV, rejects the event. The default is no veto.
+    cone : float
+        The half-angle of the cone around the lepton, in radians.
+    basis : {"standard", "helicity", "evtgen"}, optional
+        The basis of form factors that are given as plain numbers. The default is the standard basis.
+    points : int
+        The number of points of the Monte Carlo integral.
+    seed : int
+        The seed of the random numbers. The same seed gives the same result.
+    threads : int, optional
+        The number of threads. The default is OMP_NUM_THREADS, or else the number of processors.
+
+    Returns
+    -------
+    CutRate
+        The rate with and without the veto, divided by G_V^2, in GeV^5.
+
+    Examples
+    --------
+    >>> rate = baryrad.cut_rate("Lambda -> p e", "cabibbo", veto=0.01, cone=0.1, points=20_000)
+    >>> print(f"{rate.branching_ratio:.2f}")
+    0.02
     """
     table = _load(decay)
     model = as_model(form_factors, table.metadata, basis)
@@ -140,13 +217,50 @@ def cut_rate(
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class CutBins(Bins):
-    """`Bins` whose `a` holds the cuts. `a_error` is each element's statistical error."""
+    """Bins with cuts on the photon. `cut_bins` returns them.
+
+    Attributes
+    ----------
+    q2, b, a, c : ndarray
+        The nodes and the integrals, as in `Bins`. The cuts are inside `a`.
+    basis : str
+        The basis of the form factors.
+    alpha : float
+        The fine-structure constant.
+    coulomb_option : str
+        How the table took the Coulomb term: "order-1", "sommerfeld" or "fermi".
+    a_error : ndarray
+        The statistical error of each element of `a`, in GeV^5. These errors are correlated.
+
+    Examples
+    --------
+    >>> bins = baryrad.cut_bins("Lambda -> p e", delta=[0, 0.5, 2], cone=0.1, points=20_000)
+    >>> bins.predict("cabibbo").total.shape
+    (2,)
+    """
 
     a_error: Array
     _changes: Array = dataclasses.field(repr=False)
 
     def error(self, form_factors: FormFactors) -> Array:
-        """The statistical error of each bin's `predict`, itself good to a sixth."""
+        """Estimates the statistical error of the rates that `predict` gives.
+
+        Parameters
+        ----------
+        form_factors : dict, array, str, Model or Ansatz
+            The form factors: values by name or in their order, a model, or the name of a built-in model.
+
+        Returns
+        -------
+        ndarray
+            The error of each bin's rate over G_V^2, in GeV^5. The estimate is itself good to about a sixth.
+
+        Examples
+        --------
+        >>> bins = baryrad.cut_bins("Lambda -> p e", delta=[0, 0.5, 2], cone=0.1, points=20_000)
+        >>> bins.error("cabibbo").shape
+        (2,)
+        """
         given = form_factors if self._about is None else resolved(form_factors, self._about)
         bins = self._in(stated_basis(given, self.basis))
         parts = [dataclasses.replace(bins, a=change).predict(given).correction for change in bins._changes]
@@ -173,8 +287,45 @@ def cut_bins(
     seed: int = 0,
     threads: int | None = None,
 ) -> CutBins:
-    """`Table.bins` with the cuts of `cut_rate`. A photon within the cone is added to the lepton's energy, so
-    delta is the dressed lepton's, and can be a little above 1.
+    """Integrates the coefficients over bins as `Table.bins` does, with cuts on the photon.
+
+    A photon within the cone is added to the lepton's energy. The photon's energy and its angle to the lepton
+    are taken in the parent's rest frame.
+
+    Parameters
+    ----------
+    decay : str, PathLike or Table
+        A decay's name such as "Lambda -> p e", the path of a card or of a table, or an open table.
+    delta : array_like, optional
+        The edges in delta of the lepton with the photons in its cone. That can be a little above 1.
+    sigma : array_like, optional
+        The edges in sigma, the daughter's energy over the parent's mass.
+    q2 : array_like, optional
+        The edges in the squared momentum transfer, in GeV^2.
+    veto : float, optional
+        A photon outside the cone and above this energy, in GeV, rejects the event. The default is no veto.
+    cone : float
+        The half-angle of the cone around the lepton, in radians.
+    q2_nodes : int
+        The number of values of q^2 in each bin at which the form factors are taken.
+    basis : {"standard", "helicity", "evtgen"}
+        The basis of the integrals, in which `predict` reads plain numbers.
+    points : int
+        The number of points of the Monte Carlo integral.
+    seed : int
+        The seed of the random numbers. The same seed gives the same result.
+    threads : int, optional
+        The number of threads. The default is OMP_NUM_THREADS, or else the number of processors.
+
+    Returns
+    -------
+    CutBins
+        The integrals. Their method `predict` gives each bin's rate.
+
+    Examples
+    --------
+    >>> bins = baryrad.cut_bins("Lambda -> p e", delta=[0, 0.5, 2], cone=0.1, points=20_000)
+    >>> rates = bins.predict("cabibbo").total
     """
     table = _load(decay)
     bins = table.bins(delta, sigma, q2, q2_nodes=q2_nodes, basis=basis)

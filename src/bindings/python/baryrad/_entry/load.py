@@ -42,36 +42,36 @@ def load(
     nodes: int | str | None = None,
     threads: int | None = None,
 ) -> Table:
-    """Gives the table of a decay.
+    """Gives the table of a decay, and builds it if it is not there yet.
 
-    The table is built on first use. It is kept under $BARYRAD_CACHE, or else under $XDG_CACHE_HOME/baryrad,
-    or in memory if that cannot be written.
+    The table of a name or a card is built on first use, which takes a few seconds. It is kept under
+    $BARYRAD_CACHE, or else under $XDG_CACHE_HOME/baryrad, or in memory if that folder cannot be written.
 
     Parameters
     ----------
-    decay : str, path or Table
-        A decay's name, such as "Lambda -> p e", or a card, or a table's path, or a table.
+    decay : str, PathLike or Table
+        A decay's name such as "Lambda -> p e", the path of a card or of a table, or an open table.
     spin : {"none", "parent", "daughter", "both"}
-        The spin to load at once. Any other is added when a call needs it.
+        Whose spin to load at once. Otherwise a spin is added when a call first needs it.
     coulomb : {"order-1", "sommerfeld", "fermi"}, optional
         How every call of the table takes the Coulomb term: to order alpha, or resummed into Sommerfeld's or
         Fermi's factor. The neutron needs "fermi", or "sommerfeld" to match generated events. The default is
         "order-1", but a `Table` that is given as `decay` keeps its own option.
     nodes : int or str, optional
-        The nodes on each axis, as 128 or "256x128", in the place of the card's.
+        The size of the lattice, in place of the card's: one number for both axes, or two as in "256x128".
     threads : int, optional
-        The number of threads that build the table.
+        The number of threads. The default is OMP_NUM_THREADS, or else the number of processors.
 
     Returns
     -------
     Table
+        The open table.
 
     Examples
     --------
-    >>> neutron = baryrad.load("n -> p e", coulomb="fermi")
-    >>> rate = neutron.rate("default")
-    >>> round(100 * rate.correction / rate.born, 2)
-    4.99
+    >>> rate = baryrad.load("n -> p e", coulomb="fermi").rate("default")
+    >>> print(f"{rate.correction / rate.born:.2%}")
+    4.99%
     """
     wanted = spin_number(spin)
     coulomb = _coulomb_of(decay) if coulomb is None else coulomb
@@ -94,7 +94,31 @@ def load(
 def build(
     decay: Source, path: FilePath, *, spin: Spin = "none", threads: int | None = None, force: bool = False
 ) -> Table:
-    """Computes a decay's table, writes it to `path`, and opens it. `force` replaces a file of any kind."""
+    """Computes a decay's table, writes it to a file, and opens it.
+
+    Parameters
+    ----------
+    decay : str, PathLike or Table
+        A decay's name such as "Lambda -> p e", the path of a card or of a table, or an open table.
+    path : str or PathLike
+        The HDF5 file to write. An earlier table of that name is replaced.
+    spin : {"none", "parent", "daughter", "both"}
+        Whose spin the table holds.
+    threads : int, optional
+        The number of threads. The default is OMP_NUM_THREADS, or else the number of processors.
+    force : bool
+        Whether to replace a file of any other kind too.
+
+    Returns
+    -------
+    Table
+        The open table.
+
+    Examples
+    --------
+    >>> baryrad.build("Lambda -> p e", "lambda.h5").path.name
+    'lambda.h5'
+    """
     spin_number(spin)
     resolved = card_of(decay)
     if (
@@ -121,7 +145,35 @@ def eval_card(
     born: bool = False,
     component: Component = "00",
 ) -> Array:
-    """As `Table.eval`, or `Table.born`, but computed directly from a card or a name, with no table."""
+    """Computes the coefficients directly, without a table.
+
+    This is slower than `Table.eval`, and the Coulomb term is always of order alpha.
+
+    Parameters
+    ----------
+    decay : str, PathLike or Table
+        A decay's name such as "Lambda -> p e", the path of a card or of a table, or an open table.
+    delta : array_like
+        The lepton's energy in the parent's rest frame, divided by its greatest value.
+    sigma : array_like
+        The daughter's energy in the parent's rest frame, divided by the parent's mass.
+    pair : str, optional
+        One pair of form factors, such as "f1g1". The default is all 21, in the order of `PAIRS`.
+    born : bool
+        Whether to give the b_ij of the Born term, in place of the a_ij of the correction.
+    component : str
+        The spin component, which is one of `COMPONENTS`. The default "00" depends on no spin.
+
+    Returns
+    -------
+    ndarray
+        The coefficients in GeV^2: all 21 on a last axis, or that of `pair`.
+
+    Examples
+    --------
+    >>> print(f"{baryrad.eval_card('Lambda -> p e', 0.5, 0.848, 'f1f1'):.4f}")
+    0.0573
+    """
     if not born and _coulomb_of(decay) != "order-1":
         raise InputError(
             f"eval_card has the Coulomb term to order alpha, but this table has the option "

@@ -36,7 +36,21 @@ _INPUTS = ("ckm", "lifetime", "measured")
 
 @dataclass(frozen=True)
 class Measurement:
-    """An input of a prediction. Its value is NaN if it is unknown."""
+    """A measured input of a `DecayPrediction`.
+
+    Attributes
+    ----------
+    name, source : str
+        What was measured, and where the value comes from.
+    value, error : float
+        The value and its error. A lifetime is in seconds. The value is NaN if it is unknown.
+
+    Examples
+    --------
+    >>> found = baryrad.predict("Lambda -> p e")
+    >>> print(f"{found.lifetime.value:.2e}")
+    2.62e-10
+    """
 
     name: str
     source: str
@@ -46,9 +60,25 @@ class Measurement:
 
 @dataclass(frozen=True)
 class Quantity:
-    """`error` is the lines of `budget` in quadrature, without those that are unknown, and so NaN.
+    """One quantity of a `DecayPrediction`, with its error budget.
 
-    `angle` is "from the momenta" or "from the energies" for a quantity that has both definitions.
+    Attributes
+    ----------
+    born, corrected : float
+        Its value without and with the corrections.
+    error : float
+        The lines of the budget, added in quadrature. Those that are unknown are left out.
+    budget : dict
+        The absolute error from each source, by name. It is NaN where it is unknown.
+    angle : str
+        "from the momenta" or "from the energies", for an asymmetry that has both definitions.
+
+    Examples
+    --------
+    >>> found = baryrad.predict("Lambda -> p e")
+    >>> fraction = found.details["branching_fraction"]
+    >>> print(f"{fraction.corrected:.2e} +- {fraction.error:.0e}")
+    8.58e-04 +- 1e-05
     """
 
     born: float
@@ -60,8 +90,32 @@ class Quantity:
 
 @dataclass(frozen=True)
 class DecayPrediction:
-    """The members are the keys of `baryrad predict --json`, with NaN for null. So each quantity of
-    `details`, such as `branching_fraction`, is also an attribute that gives its corrected value."""
+    """The result of `predict`. Its members are the keys of `baryrad predict --json`, with NaN for null.
+
+    Each quantity in `details` is also an attribute that gives its corrected value. Among them are
+    `rate_per_second`, `branching_fraction`, `lepton_ratio`, `ckm_from_measured` and the asymmetries.
+
+    Attributes
+    ----------
+    decay, model, source, limits : str
+        The decay, the form factors, whom to cite for them, and what their errors leave out.
+    leptons : str
+        The two leptons whose rates `lepton_ratio` compares.
+    ckm, lifetime, measured : Measurement
+        The inputs: the CKM element, the parent's lifetime, and any measured branching fraction.
+    long_distance, short_distance : float
+        The corrected rate is the Born rate times (1 + long_distance) (1 + short_distance).
+    details : dict
+        A `Quantity` for each result, by its name.
+    lattice_systematic : str
+        A sentence that says whether the budget holds the systematic error of lattice QCD.
+
+    Examples
+    --------
+    >>> found = baryrad.predict("Lambda -> p e")
+    >>> print(f"{found.branching_fraction:.2e}")
+    8.58e-04
+    """
 
     decay: str
     model: str
@@ -125,11 +179,39 @@ def predict(
     nodes: int | None = None,
     threads: int | None = None,
 ) -> DecayPrediction:
-    """What `baryrad predict` gives for a decay's name, card or table.
+    """Predicts a decay's rate, branching fraction and asymmetries, each with an error budget.
 
-    `form_factors` may also be a model's name or file. `ckm` and `lifetime`, in seconds, replace the
-    built-in ones, and `measured` is a branching fraction from which to find |V|. Each is a value, or
-    (value, error). `nodes` and `threads` are for the tables that are built and cached for it.
+    It gives what the command `baryrad predict` prints, and takes a few seconds.
+
+    Parameters
+    ----------
+    decay : str, PathLike or Table
+        A decay's name such as "Lambda -> p e", the path of a card or of a table, or an open table.
+    form_factors : dict, array, str, Model or Ansatz
+        The form factors: values by name or in their order, a model, or the name of a built-in model.
+    couplings : dict, optional
+        The couplings beyond V - A by name, such as {"CT": 0.3 + 0.2j}. Those that are left out are 0.
+    ckm : float or (float, float), optional
+        The size of the CKM element, or that and its error, in place of the built-in value.
+    lifetime : float or (float, float), optional
+        The parent's lifetime in seconds, or that and its error, in place of the built-in value.
+    measured : float or (float, float), optional
+        A measured branching fraction, or that and its error. The CKM element is then found from it.
+    nodes : int, optional
+        The size of the lattice of the small tables that are built and cached for the prediction.
+    threads : int, optional
+        The number of threads. The default is OMP_NUM_THREADS, or else the number of processors.
+
+    Returns
+    -------
+    DecayPrediction
+        The results, with their inputs and their errors.
+
+    Examples
+    --------
+    >>> found = baryrad.predict("Lambda -> p e", measured=(8.34e-4, 0.14e-4))
+    >>> print(f"{found.ckm_from_measured:.3f}")
+    0.221
     """
     card, result = card_of(decay), _ffi.prediction()
     card.report()

@@ -12,10 +12,24 @@ from baryrad._table.spin import SpinDensities
 
 
 class Table(Integrals, SpinDensities):
-    """A table of corrections, checked and loaded from `path`, or that of a decay such as "Lambda -> p e".
+    """The table of one decay's corrections, over the whole Dalitz plot.
 
-    Arguments broadcast as in NumPy, and scalars give scalars. A point that it does not cover gives NaN.
-    Threads may share it, and it can be pickled. Its spin components are loaded when a call first needs them.
+    Usually you get a table from `load`. The arguments of its methods broadcast as in NumPy, and scalars give
+    scalars. A point that the table does not cover gives NaN.
+
+    Threads may share a table, and it can be pickled. Its spin components are loaded when a call first needs
+    them.
+
+    Parameters
+    ----------
+    path : str or PathLike
+        The path of a table's file, or a decay's name such as "Lambda -> p e".
+
+    Examples
+    --------
+    >>> with baryrad.Table("Lambda -> p e") as table:
+    ...     print(f"{table.contract(0.5, 0.848, 'cabibbo').weight:.3f}")
+    1.023
     """
 
     def sample(
@@ -34,14 +48,52 @@ class Table(Integrals, SpinDensities):
         every_event: bool = False,
         threads: int = 1,
     ) -> Sample:
-        """Prepares events once, for a fit. They must lie in `regions`, by default all that the table covers.
+        """Prepares events once, so that each step of a fit is quick.
 
-        Give the events as `delta` and `sigma`, or as the kinetic energies `T` and `T2`, in GeV. The sample
-        has the table's `coulomb_option`, and its normalization must have the same.
+        Give the events as `delta` and `sigma`, or as the kinetic energies `T` and `T2`. An event outside the
+        regions raises `EventError`, and is never dropped. The sample has the table's `coulomb_option`, and
+        its normalization must have the same.
 
-        The `normalization` is the table's rate, or a simulated sample's `fold`. Form factors are taken at
-        `q2_nodes` nodes in each of the pieces into which `q2_breaks` cut the range of q^2. With
-        `every_event`, no part of the plot is summed on a grid. `threads` share the preparation.
+        Parameters
+        ----------
+        delta : array_like, optional
+            The lepton's energy in the parent's rest frame, divided by its greatest value.
+        sigma : array_like, optional
+            The daughter's energy in the parent's rest frame, divided by the parent's mass.
+        T : array_like, optional
+            The lepton's kinetic energy in the parent's rest frame, in GeV.
+        T2 : array_like, optional
+            The daughter's kinetic energy in the same frame, in GeV.
+        weights : array_like, optional
+            The weight of each event, of either sign. The default is 1.
+        basis : {"standard", "helicity", "evtgen"}
+            The basis in which the sample reads form factors that are given as plain numbers.
+        regions : {"three-body", "four-body", "both"}, optional
+            The regions in which the events lie, and over which their density is normalized. The default is
+            all that the table covers.
+        normalization : Templates, optional
+            The result of `Sample.fold` for simulated events that passed your selection. It puts the
+            acceptance into the likelihood. The default is the table's own rate.
+        q2_nodes : int
+            The number of values of q^2 at which the form factors are taken, in each piece of its range.
+        q2_breaks : array_like
+            The values of q^2, in GeV^2, at which a model has steps or kinks. They cut the range into pieces.
+        every_event : bool
+            Whether each step sums all events one by one. By default, dense parts of the plot are summed on a
+            grid, which is quicker and differs only by rounding.
+        threads : int
+            The number of threads that share the preparation.
+
+        Returns
+        -------
+        Sample
+            The prepared events.
+
+        Examples
+        --------
+        >>> events = baryrad.generate("Lambda -> p e", "cabibbo", 1000, seed=1)
+        >>> len(baryrad.load("Lambda -> p e").sample(events.delta, events.sigma))
+        1000
         """
         if delta is None and sigma is None and T is not None and T2 is not None:
             given = matched({"T": T, "T2": T2, "weights": weights}, {})[0]

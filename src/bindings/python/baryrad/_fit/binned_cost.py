@@ -45,12 +45,41 @@ def _shape_of(name: str, background: Background, templates: AnyTemplates) -> Arr
 
 
 class BinnedCost(ModelCost[AnyTemplates]):
-    """-2 ln L of counts in the bins of templates, for iminuit. It is 0 for a perfect fit, as a chi-square is.
+    """The cost -2 ln L of counts in the bins of templates, for iminuit.
 
-    A bin expects `exposure` times its rate, and the known `background`. Without an exposure the signal's size
-    is free. `backgrounds` maps names to histograms whose yields are further parameters. One that was itself
-    counted is given as a pair, with its variances. The simulation's statistics are part of the likelihood,
-    unless `exact_templates` is true. `model` and `names` are as for `Cost`.
+    Like a chi-square, it is 0 for a perfect fit. It can be added to other costs, as a `Cost` can.
+
+    Parameters
+    ----------
+    templates : Templates
+        The simulated events in their bins, from `Sample.fold`.
+    counts : array_like
+        The number of measured events in each bin.
+    model : callable or Ansatz
+        An ansatz, or a function of the fit's parameters that returns a `Model` or the form factors at
+        `templates.q2`.
+    background : array_like
+        The expected events of a known background, in each bin.
+    backgrounds : dict, optional
+        Histograms of backgrounds by name. The yield of each is a further parameter of that name. For a
+        histogram that was itself counted, give the pair of it and its variances.
+    exposure : float, optional
+        A bin expects this factor, in GeV^-5, times its rate over G_V^2. Without it, the size of the signal is
+        free.
+    exact_templates : bool
+        Whether to leave the statistical error of the simulation out of the likelihood.
+    names : list or dict, optional
+        Other names for the parameters: a list of all, or a dict of some, such as {"P": "P_low"}.
+    name : list or dict, optional
+        The same as `names`, under the keyword that iminuit uses.
+
+    Examples
+    --------
+    >>> events = baryrad.generate("Lambda -> p e", "cabibbo", 1000, seed=1)
+    >>> sample = baryrad.load("Lambda -> p e").sample(events.delta, events.sigma)
+    >>> templates = sample.fold("cabibbo", (events.delta, [0, 0.4, 0.6, 1]))
+    >>> cost = baryrad.BinnedCost(templates, [310, 350, 340], lambda g1: {"f1": 1, "g1": g1})
+    >>> fit = cost.minuit(g1=1).migrad()
     """
 
     def __init__(
@@ -104,7 +133,27 @@ class BinnedCost(ModelCost[AnyTemplates]):
         self.ndata = data.value
 
     def expected(self, *values: ArrayLike) -> Array:
-        """Each bin's expected events, signal and backgrounds, at parameters such as `fit.values`."""
+        """Computes the expected number of events in each bin, for a plot of the fit.
+
+        Parameters
+        ----------
+        *values : float
+            The parameters in their order, one by one or as one array, such as `fit.values`.
+
+        Returns
+        -------
+        ndarray
+            The expected events of the signal and of all backgrounds, in the shape of the bins.
+
+        Examples
+        --------
+        >>> events = baryrad.generate("Lambda -> p e", "cabibbo", 1000, seed=1)
+        >>> sample = baryrad.load("Lambda -> p e").sample(events.delta, events.sigma)
+        >>> templates = sample.fold("cabibbo", (events.delta, [0, 0.4, 0.6, 1]))
+        >>> cost = baryrad.BinnedCost(templates, [310, 350, 340], lambda g1: {"f1": 1, "g1": g1})
+        >>> cost.expected(0.72).shape
+        (3,)
+        """
         columns = labelled("the parameters", values[0], self._parameters.__contains__) if values else None
         if columns and {*columns.labels} & {*self.parameters}:
             given = dict(zip(columns.labels, columns.values, strict=True))

@@ -13,14 +13,38 @@ from baryrad._models.ansatz import Ansatz
 
 
 class Cost(ModelCost[Sample]):
-    """-2 ln L of a sample, for iminuit.
+    """The cost -2 ln L of an unbinned fit, for iminuit.
 
-    `model` is an `Ansatz`, or a function of the fit's parameters that returns a `Model` or the form factors
-    at `sample.q2`. Any floating polarization follows its parameters. `names` lists other names for them, or
-    maps some to new ones, as in {"P": "P_low"}. iminuit's keyword `name` means the same.
+    Costs can be added with +, to each other and to iminuit's constraints. Parameters of the same name are
+    then one parameter.
 
-    With weights the cost is scaled by sum(w)/sum(w^2), so that Minuit's own errors have the right size.
-    `covariance` and `errors` give the correct ones.
+    With weights, the cost is scaled by sum(w)/sum(w^2), so that Minuit's own errors have about the right
+    size. `covariance` and `errors` give the correct ones.
+
+    Parameters
+    ----------
+    sample : Sample
+        The prepared events.
+    model : callable or Ansatz
+        An ansatz, or a function of the fit's parameters that returns a `Model` or the form factors at
+        `sample.q2`. Any floating polarization follows its parameters.
+    exposure : float, optional
+        With an exposure, in GeV^-5, the likelihood is the extended one. It then expects the exposure times
+        the rate over G_V^2 as the number of events.
+    threads : int
+        The number of threads that share each step.
+    names : list or dict, optional
+        Other names for the parameters: a list of all, or a dict of some, such as {"P": "P_low"}.
+    name : list or dict, optional
+        The same as `names`, under the keyword that iminuit uses.
+
+    Examples
+    --------
+    >>> events = baryrad.generate("Lambda -> p e", "cabibbo", 1000, seed=1)
+    >>> sample = baryrad.load("Lambda -> p e").sample(events.delta, events.sigma)
+    >>> cost = baryrad.Cost(sample, lambda g1: {"f1": 1, "f2": 1.07, "g1": g1})
+    >>> cost.minuit(g1=1).migrad().valid
+    True
     """
 
     ndata = math.inf

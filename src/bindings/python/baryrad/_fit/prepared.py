@@ -84,14 +84,30 @@ class Prepared(abc.ABC):
 
     @property
     def q2(self) -> Array:
-        """The nodes in q^2 at which the form factors are needed, in increasing order."""
+        """The nodes in q^2 at which the form factors are needed, in GeV^2 and in increasing order.
+
+        Examples
+        --------
+        >>> events = baryrad.generate("Lambda -> p e", "cabibbo", 1000, seed=1)
+        >>> sample = baryrad.load("Lambda -> p e").sample(events.delta, events.sigma)
+        >>> sample.q2.shape
+        (24,)
+        """
         nodes = self._q2.view()
         nodes.flags.writeable = False
         return nodes
 
     @property
     def basis(self) -> Basis:
-        """The basis in which plain numbers are read."""
+        """The basis in which form factors are read if they are given as plain numbers.
+
+        Examples
+        --------
+        >>> events = baryrad.generate("Lambda -> p e", "cabibbo", 1000, seed=1)
+        >>> sample = baryrad.load("Lambda -> p e").sample(events.delta, events.sigma)
+        >>> sample.basis
+        'standard'
+        """
         return self._basis
 
     @property
@@ -108,7 +124,15 @@ class Prepared(abc.ABC):
 
     @property
     def floating(self) -> tuple[str, ...]:
-        """The names of the polarization's components that are parameters."""
+        """The names of the components of the polarization that are parameters of a fit.
+
+        Examples
+        --------
+        >>> events = baryrad.generate("Lambda -> p e", "cabibbo", 1000, seed=1)
+        >>> momenta = events.parent, events.daughter, events.lepton
+        >>> baryrad.Sample.from_momenta(baryrad.load("Lambda -> p e"), *momenta, floating="vector").floating
+        ('Px', 'Py', 'Pz')
+        """
         return self._floating
 
     def _in(self: _Self, basis: Basis) -> _Self:

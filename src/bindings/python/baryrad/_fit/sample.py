@@ -73,12 +73,19 @@ def _read_pairs(coefficients: ArrayLike | None) -> Array:
 
 
 class Sample(Prepared):
-    """Events that are ready for a fit. Make one with `Table.sample`, `from_momenta` or `from_coefficients`.
+    """Events that are prepared for a fit.
 
-    The form factors are a `Model`, one set for all q^2, or an array of shape (nodes, 6) with a set at each of
-    `q2`. For those of another basis, the events are prepared once more. `polarization` holds the components
-    that float, if any. With an `exposure`, the likelihood is the extended one, in which
-    `exposure * normalization` events are expected. Threads may share a sample, and it can be pickled.
+    Make a sample with `Table.sample`, `from_momenta` or `from_coefficients`. Its methods take the form
+    factors as a model, as one set for all q^2, or as an array of shape (nodes, 6) with a set at each of `q2`.
+    For form factors of another basis, the events are prepared once more.
+
+    Threads may share a sample, and it can be pickled.
+
+    Examples
+    --------
+    >>> events = baryrad.generate("Lambda -> p e", "cabibbo", 1000, seed=1)
+    >>> sample = baryrad.load("Lambda -> p e").sample(events.delta, events.sigma)
+    >>> value, gradient = sample.nll({"f1": 1, "f2": 1.07, "g1": 0.72})
     """
 
     _judge = library.baryrad_sample_judge
@@ -185,10 +192,39 @@ class Sample(Prepared):
         weights: ArrayLike | None = None,
         **options: Any,  # noqa: ANN401
     ) -> "Sample":
-        """Events with spin. It takes the spins of `Table.contract_events`, and `Table.sample`'s options.
+        """Prepares events with spin, from their four-momenta.
 
-        With `floating="degree"` the parent's polarization is a parameter P times `polarization`. With
-        "vector" it is three parameters, Px, Py and Pz.
+        Parameters
+        ----------
+        table : Table
+            The table of the decay.
+        parent : array_like
+            The parent's four-momenta in GeV, in any frame: (E, px, py, pz) on the last axis, or labelled.
+        daughter : array_like
+            The daughter's four-momenta, in the same frame.
+        lepton : array_like
+            The charged lepton's four-momenta, in the same frame.
+        floating : {"degree", "vector"}, optional
+            With "degree", the parent's polarization is a parameter P times the option `polarization`. With
+            "vector" it is three parameters, Px, Py and Pz. By default it is fixed.
+        weights : array_like, optional
+            The weight of each event, of either sign. The default is 1.
+        **options : dict
+            The spins, as in `Table.contract_events`: `polarization`, `product`, `alpha`, `product_mass`,
+            `frame` and `antibaryon`. Any option of `Table.sample` may be given too.
+
+        Returns
+        -------
+        Sample
+            The prepared events.
+
+        Examples
+        --------
+        >>> events = baryrad.generate("Lambda -> p e", "cabibbo", 1000, seed=1)
+        >>> momenta = events.parent, events.daughter, events.lepton
+        >>> table = baryrad.load("Lambda -> p e")
+        >>> baryrad.Sample.from_momenta(table, *momenta, polarization=(0, 0, 1), floating="degree").floating
+        ('P',)
         """
         if floating not in _FLOATING:
             raise InputError(f"floating is {floating!r}: give 'degree', 'vector' or None")
@@ -213,10 +249,32 @@ class Sample(Prepared):
         weights: ArrayLike | None = None,
         **options: Any,  # noqa: ANN401
     ) -> "Sample":
-        """Events with their own 21 coefficients of the standard f_i f_j at q2, as the generator gives them.
+        """Prepares events that have their own coefficients, such as simulated events with photons.
 
-        With the shape (events, terms, 21), the density is the first term plus each further one times a
-        parameter P1, P2 and so on. The options are those of `Table.sample`.
+        Parameters
+        ----------
+        table : Table
+            The table of the decay.
+        q2 : array_like
+            The squared momentum transfer, in GeV^2.
+        coefficients : array_like
+            The 21 coefficients of the standard f_i f_j, of shape (events, 21). With the shape (events, terms,
+            21), the density is the first term plus each further one times a parameter P1, P2 and so on.
+        weights : array_like, optional
+            The weight of each event, of either sign. The default is 1.
+        **options : dict
+            Any option of `Table.sample`.
+
+        Returns
+        -------
+        Sample
+            The prepared events.
+
+        Examples
+        --------
+        >>> table = baryrad.load("Lambda -> p e")
+        >>> events = baryrad.generate(table, "cabibbo", 1000, seed=1, coefficients=True)
+        >>> simulated = baryrad.Sample.from_coefficients(table, events.q2, events.coefficients)
         """
         notes = notes_of(coefficients) or {}
         if "card" in notes:
@@ -245,7 +303,15 @@ class Sample(Prepared):
 
     @property
     def kernel(self) -> str:
-        """The vector code chosen for this processor: "avx512", "avx2" or "portable"."""
+        """The vector code that was chosen for this processor: "avx512", "avx2" or "portable".
+
+        Examples
+        --------
+        >>> events = baryrad.generate("Lambda -> p e", "cabibbo", 1000, seed=1)
+        >>> sample = baryrad.load("Lambda -> p e").sample(events.delta, events.sigma)
+        >>> sample.kernel in ("avx512", "avx2", "portable")
+        True
+        """
         return str(library.baryrad_sample_kernel(self._handle).decode())
 
     @renamed(h="form_factors")
@@ -257,9 +323,33 @@ class Sample(Prepared):
         exposure: float | None = None,
         threads: int = 1,
     ) -> tuple[Any, ...]:
-        """-sum w ln(density/normalization), and its derivative, in the form factors' own shape and basis.
+        """Computes the negative logarithm of the likelihood, -sum w ln(density/normalization).
 
-        If a polarization floats, the derivative by it comes third. The threads change no bit of the result.
+        Parameters
+        ----------
+        form_factors : dict, array, str, Model or Ansatz
+            The form factors: values by name or in their order, a model, or the name of a built-in model.
+        polarization : array_like, optional
+            The values of the components of the polarization that float, if there are any.
+        exposure : float, optional
+            With an exposure, in GeV^-5, the likelihood is the extended one. It then expects the exposure
+            times the rate over G_V^2 as the number of events.
+        threads : int
+            The number of threads that share the sum. It changes no bit of the result.
+
+        Returns
+        -------
+        tuple
+            The value, and its derivatives by the form factors, in their own shape and basis. If a
+            polarization floats, the derivatives by it come third.
+
+        Examples
+        --------
+        >>> events = baryrad.generate("Lambda -> p e", "cabibbo", 1000, seed=1)
+        >>> sample = baryrad.load("Lambda -> p e").sample(events.delta, events.sigma)
+        >>> value, gradient = sample.nll([1, 1.07, 0, 0.72, 0, 0])
+        >>> gradient.shape
+        (6,)
         """
         step = self._step(form_factors, polarization)
         value, gradient = step.data._nll(step.x, exposure_number(exposure), threads)
@@ -273,7 +363,31 @@ class Sample(Prepared):
         *,
         exposure: float | None = None,
     ) -> Array:
-        """The second derivatives of `nll`. An axis holds each node's 6 values, then the polarization."""
+        """Computes the second derivatives of `nll`.
+
+        Parameters
+        ----------
+        form_factors : dict, array, str, Model or Ansatz
+            The form factors: values by name or in their order, a model, or the name of a built-in model.
+        polarization : array_like, optional
+            The values of the components of the polarization that float, if there are any.
+        exposure : float, optional
+            With an exposure, in GeV^-5, the likelihood is the extended one. It then expects the exposure
+            times the rate over G_V^2 as the number of events.
+
+        Returns
+        -------
+        ndarray
+            A square matrix. Each axis holds the six form factors of each node in turn, and then any floating
+            polarization.
+
+        Examples
+        --------
+        >>> events = baryrad.generate("Lambda -> p e", "cabibbo", 1000, seed=1)
+        >>> sample = baryrad.load("Lambda -> p e").sample(events.delta, events.sigma)
+        >>> sample.hessian("cabibbo").shape
+        (144, 144)
+        """
         step = self._step(form_factors, polarization)
         return step.data._matrix("hessian", step.x, exposure_number(exposure))
 
@@ -285,25 +399,111 @@ class Sample(Prepared):
         *,
         exposure: float | None = None,
     ) -> Array:
-        """The variance of the gradient of `nll`, on the axes of `hessian`, for a weighted fit's errors."""
+        """Computes the variance of the gradient of `nll`, which the errors of a weighted fit need.
+
+        Parameters
+        ----------
+        form_factors : dict, array, str, Model or Ansatz
+            The form factors: values by name or in their order, a model, or the name of a built-in model.
+        polarization : array_like, optional
+            The values of the components of the polarization that float, if there are any.
+        exposure : float, optional
+            With an exposure, in GeV^-5, the likelihood is the extended one. It then expects the exposure
+            times the rate over G_V^2 as the number of events.
+
+        Returns
+        -------
+        ndarray
+            A square matrix, on the axes of `hessian`.
+
+        Examples
+        --------
+        >>> events = baryrad.generate("Lambda -> p e", "cabibbo", 1000, seed=1)
+        >>> sample = baryrad.load("Lambda -> p e").sample(events.delta, events.sigma)
+        >>> sample.variance("cabibbo").shape
+        (144, 144)
+        """
         step = self._step(form_factors, polarization)
         return step.data._matrix("variance", step.x, exposure_number(exposure))
 
     @renamed(h="form_factors")
     def density(self, form_factors: FormFactors, polarization: ArrayLike | None = None) -> Array:
-        """Each event's density, in the order given, as `Table.contract` gives it in `total`."""
+        """Computes each event's corrected density.
+
+        Parameters
+        ----------
+        form_factors : dict, array, str, Model or Ansatz
+            The form factors: values by name or in their order, a model, or the name of a built-in model.
+        polarization : array_like, optional
+            The values of the components of the polarization that float, if there are any.
+
+        Returns
+        -------
+        ndarray
+            The densities in the order of the events. For points of a table they are in GeV^2, and equal to
+            `total` of `Table.contract`.
+
+        Examples
+        --------
+        >>> events = baryrad.generate("Lambda -> p e", "cabibbo", 1000, seed=1)
+        >>> sample = baryrad.load("Lambda -> p e").sample(events.delta, events.sigma)
+        >>> sample.density("cabibbo").shape
+        (1000,)
+        """
         step = self._step(form_factors, polarization)
         return step.data._density(step.x)
 
     @renamed(h="form_factors")
     def normalization(self, form_factors: FormFactors, polarization: ArrayLike | None = None) -> float:
-        """The rate over G_V^2, in GeV^5: the table's, or that of the decays that pass the selection."""
+        """Computes the rate by which the likelihood divides the densities.
+
+        Parameters
+        ----------
+        form_factors : dict, array, str, Model or Ansatz
+            The form factors: values by name or in their order, a model, or the name of a built-in model.
+        polarization : array_like, optional
+            The values of the components of the polarization that float, if there are any.
+
+        Returns
+        -------
+        float
+            The rate over G_V^2, in GeV^5. With an acceptance it is that of the decays that pass the
+            selection.
+
+        Examples
+        --------
+        >>> events = baryrad.generate("Lambda -> p e", "cabibbo", 1000, seed=1)
+        >>> sample = baryrad.load("Lambda -> p e").sample(events.delta, events.sigma)
+        >>> print(f"{sample.normalization('cabibbo'):.2e}")
+        3.09e-07
+        """
         step = self._step(form_factors, polarization)
         return step.data._normalization(step.x)
 
     @renamed(h="form_factors")
     def pdf(self, form_factors: FormFactors, polarization: ArrayLike | None = None) -> Array:
-        """Each event's density, with the integral 1 over delta and sigma, under any acceptance."""
+        """Computes each event's probability density in delta and sigma, for a mixture with a background.
+
+        Parameters
+        ----------
+        form_factors : dict, array, str, Model or Ansatz
+            The form factors: values by name or in their order, a model, or the name of a built-in model.
+        polarization : array_like, optional
+            The values of the components of the polarization that float, if there are any.
+
+        Returns
+        -------
+        ndarray
+            The densities, normalized to the integral 1 over delta and sigma. With an acceptance, multiply
+            them by the efficiency at each event.
+
+        Examples
+        --------
+        >>> events = baryrad.generate("Lambda -> p e", "cabibbo", 1000, seed=1)
+        >>> sample = baryrad.load("Lambda -> p e").sample(events.delta, events.sigma)
+        >>> sample.pdf("cabibbo").shape
+        (1000,)
+        """
         step = self._step(form_factors, polarization)
         if self._templates is not None and not self._templates._folding.generated:
             warn("the pdf lacks the efficiency's scale: give fold the number of events `generated`")
@@ -317,11 +517,32 @@ class Sample(Prepared):
         polarization: ArrayLike | None = None,
         generated: float | None = None,
     ) -> Templates:
-        """Folds these simulated events, which passed the selection, into templates or a normalization.
+        """Sums simulated events, which passed your selection, into templates or into a normalization.
 
-        They were generated with these form factors and that `polarization`, or with None uniformly in phase
-        space. `generated` is their number before the selection, which only extended fits need. Uniform events
-        count within the sample's regions. Each axis is a pair: any value for each event, and its bins' edges.
+        Parameters
+        ----------
+        form_factors : dict, array, str, Model, Ansatz or None
+            The form factors that the events were generated with, or None if they are uniform in phase space.
+        *axes : pairs of array_like
+            For each axis of the templates, a value for each event, and the edges of the bins. Without an
+            axis, the result is a normalization for `Table.sample`.
+        polarization : array_like, optional
+            The floating components of the polarization, as the events were generated.
+        generated : float, optional
+            The number of events before the selection, which extended fits need. Uniform events count within
+            the regions of the sample.
+
+        Returns
+        -------
+        Templates
+            The rates in the bins, for any form factors.
+
+        Examples
+        --------
+        >>> events = baryrad.generate("Lambda -> p e", "cabibbo", 1000, seed=1)
+        >>> sample = baryrad.load("Lambda -> p e").sample(events.delta, events.sigma)
+        >>> sample.fold("cabibbo", (events.delta, [0, 0.4, 0.6, 1])).shape
+        (3,)
         """
         if generated is not None and not generated > 0:
             raise InputError(f"generated is {generated}: give the number of events before the selection")

@@ -65,9 +65,24 @@ class Folding:
 
 
 class Templates(Prepared):
-    """The rates in bins as quadratic forms in the form factors. Make them with `Sample.fold`.
+    """The rates in bins of any variables, as quadratic forms in the form factors.
 
-    `shape` is that of the bins, and `outside` holds the indices of the events that are in none.
+    Make them from simulated events, with `Sample.fold`. `BinnedCost` fits them to counts.
+
+    Attributes
+    ----------
+    shape : tuple of int
+        The shape of the bins.
+    outside : ndarray of int
+        The indices of the simulated events that are in no bin.
+
+    Examples
+    --------
+    >>> events = baryrad.generate("Lambda -> p e", "cabibbo", 1000, seed=1)
+    >>> sample = baryrad.load("Lambda -> p e").sample(events.delta, events.sigma)
+    >>> templates = sample.fold("cabibbo", (events.delta, [0, 0.4, 0.6, 1]))
+    >>> templates.shape
+    (3,)
     """
 
     _judge = library.baryrad_templates_judge
@@ -100,7 +115,28 @@ class Templates(Prepared):
 
     @renamed(h="form_factors")
     def predict(self, form_factors: FormFactors, polarization: ArrayLike | None = None) -> Array:
-        """Each bin's rate over G_V^2, in GeV^5, with the efficiency if `fold` was given `generated`."""
+        """Computes the rate in each bin.
+
+        Parameters
+        ----------
+        form_factors : dict, array, str, Model or Ansatz
+            The form factors: values by name or in their order, a model, or the name of a built-in model.
+        polarization : array_like, optional
+            The values of the components of the polarization that float, if there are any.
+
+        Returns
+        -------
+        ndarray
+            The rates over G_V^2, in GeV^5. They include the efficiency if `fold` was given `generated`.
+
+        Examples
+        --------
+        >>> events = baryrad.generate("Lambda -> p e", "cabibbo", 1000, seed=1)
+        >>> sample = baryrad.load("Lambda -> p e").sample(events.delta, events.sigma)
+        >>> templates = sample.fold("cabibbo", (events.delta, [0, 0.4, 0.6, 1]))
+        >>> templates.predict({"f1": 1, "f2": 1.07, "g1": 0.8}).shape
+        (3,)
+        """
         step, rates = self._step(form_factors, polarization), np.empty(self.shape)
         library.baryrad_templates_predict(step.data._handle, step.x, rates)
         return plain(rates)
@@ -109,9 +145,30 @@ class Templates(Prepared):
     def gradient(
         self, by_rate: ArrayLike, form_factors: FormFactors, polarization: ArrayLike | None = None
     ) -> Array | tuple[Array, ...]:
-        """The derivatives by the form factors of any function of the rates, from its derivative by each.
+        """Applies the chain rule to any function of the rates, such as a cost of your own.
 
-        If a polarization floats, the result is a pair, with the derivatives by it.
+        Parameters
+        ----------
+        by_rate : array_like
+            The derivative of that function by the rate in each bin.
+        form_factors : dict, array, str, Model or Ansatz
+            The form factors: values by name or in their order, a model, or the name of a built-in model.
+        polarization : array_like, optional
+            The values of the components of the polarization that float, if there are any.
+
+        Returns
+        -------
+        ndarray or tuple
+            The derivatives of the function by the form factors. If a polarization floats, the result is a
+            pair, and the derivatives by the polarization come second.
+
+        Examples
+        --------
+        >>> events = baryrad.generate("Lambda -> p e", "cabibbo", 1000, seed=1)
+        >>> sample = baryrad.load("Lambda -> p e").sample(events.delta, events.sigma)
+        >>> templates = sample.fold("cabibbo", (events.delta, [0, 0.4, 0.6, 1]))
+        >>> templates.gradient([1, 1, 1], [1, 1.07, 0, 0.72, 0, 0]).shape  # of the sum of the rates
+        (6,)
         """
         step, by_rate = self._step(form_factors, polarization), real("by_rate", by_rate)
         if common_shape(by_rate=by_rate.shape, bins=self.shape) != self.shape:

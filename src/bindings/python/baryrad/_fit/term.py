@@ -68,12 +68,30 @@ class ModelCost(abc.ABC, Generic[_Data]):
 
     @property
     def parameters(self) -> tuple[str, ...]:
-        """The parameters' names, in their order."""
+        """The names of the parameters, in their order.
+
+        Examples
+        --------
+        >>> events = baryrad.generate("Lambda -> p e", "cabibbo", 1000, seed=1)
+        >>> sample = baryrad.load("Lambda -> p e").sample(events.delta, events.sigma)
+        >>> cost = baryrad.Cost(sample, lambda g1: {"f1": 1, "f2": 1.07, "g1": g1})
+        >>> cost.parameters
+        ('g1',)
+        """
         return tuple(self._parameters)
 
     @property
     def npar(self) -> int:
-        """The number of parameters."""
+        """The number of parameters.
+
+        Examples
+        --------
+        >>> events = baryrad.generate("Lambda -> p e", "cabibbo", 1000, seed=1)
+        >>> sample = baryrad.load("Lambda -> p e").sample(events.delta, events.sigma)
+        >>> cost = baryrad.Cost(sample, lambda g1: {"f1": 1, "f2": 1.07, "g1": g1})
+        >>> cost.npar
+        1
+        """
         return len(self._parameters)
 
     def __setattr__(self, name: str, value: object) -> None:
@@ -84,33 +102,124 @@ class ModelCost(abc.ABC, Generic[_Data]):
         super().__setattr__(name, value)
 
     def __call__(self, *values: ArrayLike) -> float:
-        """The values may come one by one, or as one array."""
+        """Computes the cost.
+
+        Parameters
+        ----------
+        *values : float
+            The parameters in their order, one by one or as one array.
+
+        Returns
+        -------
+        float
+            The value of -2 ln L.
+
+        Examples
+        --------
+        >>> events = baryrad.generate("Lambda -> p e", "cabibbo", 1000, seed=1)
+        >>> sample = baryrad.load("Lambda -> p e").sample(events.delta, events.sigma)
+        >>> cost = baryrad.Cost(sample, lambda g1: {"f1": 1, "f2": 1.07, "g1": g1})
+        >>> cost(0.72) < cost(0.1)
+        True
+        """
         value = self._value(np.hstack(values or [[]]).tolist())
         if self.verbose:
             print(values, "->", value)
         return value
 
     def grad(self, *values: ArrayLike) -> Array:
-        """The derivatives by the parameters."""
+        """Computes the derivatives of the cost by its parameters.
+
+        Parameters
+        ----------
+        *values : float
+            The parameters in their order, one by one or as one array.
+
+        Returns
+        -------
+        ndarray
+            The derivatives, in the same order.
+
+        Examples
+        --------
+        >>> events = baryrad.generate("Lambda -> p e", "cabibbo", 1000, seed=1)
+        >>> sample = baryrad.load("Lambda -> p e").sample(events.delta, events.sigma)
+        >>> cost = baryrad.Cost(sample, lambda g1: {"f1": 1, "f2": 1.07, "g1": g1})
+        >>> cost.grad(0.72).shape
+        (1,)
+        """
         return self._grad(np.hstack(values or [[]]).tolist())
 
     def minuit(self, /, **start: float) -> Any:  # noqa: ANN401
-        """An `iminuit.Minuit` that starts at these values, or at the model's defaults.
+        """Makes a minimizer for this cost.
 
-        Unlike Minuit itself, which keeps the keyword `g2` for its own use, it takes any name.
+        Minuit itself keeps the keyword `g2` for its own use. This method takes any name.
+
+        Parameters
+        ----------
+        **start : float
+            The starting value of each parameter, by its name. Those left out start at the model's defaults.
+
+        Returns
+        -------
+        iminuit.Minuit
+            The minimizer. Call its method `migrad` to fit.
+
+        Examples
+        --------
+        >>> events = baryrad.generate("Lambda -> p e", "cabibbo", 1000, seed=1)
+        >>> sample = baryrad.load("Lambda -> p e").sample(events.delta, events.sigma)
+        >>> cost = baryrad.Cost(sample, lambda g1: {"f1": 1, "f2": 1.07, "g1": g1})
+        >>> cost.minuit(g1=1).migrad().valid
+        True
         """
         return new_minuit(self, self._restart(), start)
 
     def covariance(self, fit: Any) -> Array:  # noqa: ANN401
-        """The covariance at the minimum of a Minuit of this cost, or of a sum that holds it.
+        """Computes the covariance of the parameters at the minimum.
 
-        It is right for weights of either sign, and includes the error of the simulated events. It is 0 for
-        fixed parameters.
+        It is right for weights of either sign, and includes the statistical error of any simulated events.
+
+        Parameters
+        ----------
+        fit : iminuit.Minuit
+            A finished fit of this cost, or of a sum that holds it.
+
+        Returns
+        -------
+        ndarray
+            The covariance, in the order of the fit's parameters. It is 0 for fixed ones.
+
+        Examples
+        --------
+        >>> events = baryrad.generate("Lambda -> p e", "cabibbo", 1000, seed=1)
+        >>> sample = baryrad.load("Lambda -> p e").sample(events.delta, events.sigma)
+        >>> cost = baryrad.Cost(sample, lambda g1: {"f1": 1, "f2": 1.07, "g1": g1})
+        >>> cost.covariance(cost.minuit(g1=1).migrad()).shape
+        (1, 1)
         """
         return covariance_of(self, fit)
 
     def errors(self, fit: Any) -> dict[str, float]:  # noqa: ANN401
-        """Each parameter's error from `covariance`, by name."""
+        """Computes the errors of the parameters, from `covariance`.
+
+        Parameters
+        ----------
+        fit : iminuit.Minuit
+            A finished fit of this cost, or of a sum that holds it.
+
+        Returns
+        -------
+        dict
+            The error of each parameter, by its name.
+
+        Examples
+        --------
+        >>> events = baryrad.generate("Lambda -> p e", "cabibbo", 1000, seed=1)
+        >>> sample = baryrad.load("Lambda -> p e").sample(events.delta, events.sigma)
+        >>> cost = baryrad.Cost(sample, lambda g1: {"f1": 1, "f2": 1.07, "g1": g1})
+        >>> error_of_g1 = cost.errors(cost.minuit(g1=1).migrad())["g1"]
+        """
         return errors_of(self, fit)
 
     def __add__(self, other: object) -> Any:  # noqa: ANN401

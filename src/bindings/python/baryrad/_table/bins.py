@@ -41,10 +41,29 @@ class Recipe:
 
 @dataclass(frozen=True, eq=False)
 class Bins:
-    """The integrals of b_ij, a_ij and a_ij's Coulomb part c_ij, of shape (*bins, nodes, 21).
+    """The integrals of the coefficients over bins. `Table.bins` returns them.
 
-    A bin's rate sums [b + (alpha/pi) a] h_i h_j over its nodes and pairs, with h taken at the nodes' `q2`.
-    `coulomb_option` is that of the table.
+    A bin's rate is the sum of [b + (alpha/pi) a] h_i h_j over its nodes and pairs, with the form factors h
+    taken at the nodes. `predict` computes it.
+
+    Attributes
+    ----------
+    q2 : ndarray
+        The nodes of each bin in q^2, in GeV^2. The shape is (bins..., nodes).
+    b, a, c : ndarray
+        The integrals of the Born term's b_ij, of the correction's a_ij, and of the Coulomb term's part of
+        a_ij. They are in GeV^5, and have the shape (bins..., nodes, 21).
+    basis : str
+        The basis of the form factors h.
+    alpha : float
+        The fine-structure constant.
+    coulomb_option : str
+        How the table took the Coulomb term: "order-1", "sommerfeld" or "fermi".
+
+    Examples
+    --------
+    >>> baryrad.load("Lambda -> p e").bins(delta=[0, 0.5, 1]).a.shape
+    (2, 8, 21)
     """
 
     q2: Array
@@ -58,10 +77,27 @@ class Bins:
     coulomb_option: Coulomb = field(default="order-1", kw_only=True)
 
     def predict(self, form_factors: FormFactors) -> Prediction:
-        """Each bin's rate, for a model, one set of form factors, or their values at `q2`.
+        """Computes the rate in each bin.
 
-        Plain numbers are in the bins' basis. For one value in each bin, add an axis of length 1 in the place
-        of the nodes'. For form factors of another basis, the bins are integrated once more.
+        Plain numbers are read in the basis of the bins. For form factors of another basis, the bins are
+        integrated once more.
+
+        Parameters
+        ----------
+        form_factors : dict, array, str, Model or Ansatz
+            A model or its name, one set of form factors, or their values at the nodes `q2`. For one value in
+            each bin, add an axis of length 1 in the place of the nodes.
+
+        Returns
+        -------
+        Prediction
+            The rates over G_V^2, in GeV^5.
+
+        Examples
+        --------
+        >>> bins = baryrad.load("Lambda -> p e").bins(delta=[0, 0.5, 1])
+        >>> bins.predict({"f1": 1, "f2": 1.07, "g1": 0.72}).total.shape
+        (2,)
         """
         given = form_factors if self._about is None else resolved(form_factors, self._about)
         if (basis := stated_basis(given, self.basis)) != self.basis:

@@ -85,7 +85,34 @@ class Contraction(Kinematics):
         component: Component = "00",
         out: Array | None = None,
     ) -> Array:
-        """The a_ij with the Coulomb term, in GeV^2: all 21 on a last axis, or one by name, as "f1g1"."""
+        """Interpolates the coefficients a_ij of the correction. They include the Coulomb term.
+
+        Parameters
+        ----------
+        delta : array_like
+            The lepton's energy in the parent's rest frame, divided by its greatest value.
+        sigma : array_like
+            The daughter's energy in the parent's rest frame, divided by the parent's mass.
+        pair : str, optional
+            One pair of form factors, such as "f1g1". The default is all 21, in the order of `PAIRS`.
+        component : str
+            The spin component, which is one of `COMPONENTS`. The default "00" depends on no spin.
+        out : ndarray, optional
+            An array of the result's shape that receives the result. This saves time in a loop.
+
+        Returns
+        -------
+        ndarray
+            The coefficients in GeV^2: all 21 on a last axis, or that of `pair`.
+
+        Examples
+        --------
+        >>> table = baryrad.load("Lambda -> p e")
+        >>> table.eval([0.4, 0.5], 0.848).shape
+        (2, 21)
+        >>> print(f"{table.eval(0.5, 0.848, 'f1f1'):.4f}")
+        0.0573
+        """
         return self._coefficients("eval", delta, sigma, pair, component, out)
 
     @per_event(delta=0, sigma=0)
@@ -98,7 +125,31 @@ class Contraction(Kinematics):
         component: Component = "00",
         out: Array | None = None,
     ) -> Array:
-        """The b_ij, as `eval` gives the a_ij. They are 0 in the four-body region."""
+        """Computes the coefficients b_ij of the Born term. They are 0 in the four-body region.
+
+        Parameters
+        ----------
+        delta : array_like
+            The lepton's energy in the parent's rest frame, divided by its greatest value.
+        sigma : array_like
+            The daughter's energy in the parent's rest frame, divided by the parent's mass.
+        pair : str, optional
+            One pair of form factors, such as "f1g1". The default is all 21, in the order of `PAIRS`.
+        component : str
+            The spin component, which is one of `COMPONENTS`. The default "00" depends on no spin.
+        out : ndarray, optional
+            An array of the result's shape that receives the result. This saves time in a loop.
+
+        Returns
+        -------
+        ndarray
+            The coefficients in GeV^2: all 21 on a last axis, or that of `pair`.
+
+        Examples
+        --------
+        >>> print(f"{baryrad.load('Lambda -> p e').born(0.5, 0.848, 'f1f1'):.4f}")
+        0.0074
+        """
         return self._coefficients("born", delta, sigma, pair, component, out)
 
     @per_event(delta=0, sigma=0)
@@ -111,7 +162,31 @@ class Contraction(Kinematics):
         component: Component = "00",
         out: Array | None = None,
     ) -> Array:
-        """The Coulomb term's part of `eval`."""
+        """Computes the part of the coefficients a_ij that is the Coulomb term.
+
+        Parameters
+        ----------
+        delta : array_like
+            The lepton's energy in the parent's rest frame, divided by its greatest value.
+        sigma : array_like
+            The daughter's energy in the parent's rest frame, divided by the parent's mass.
+        pair : str, optional
+            One pair of form factors, such as "f1g1". The default is all 21, in the order of `PAIRS`.
+        component : str
+            The spin component, which is one of `COMPONENTS`. The default "00" depends on no spin.
+        out : ndarray, optional
+            An array of the result's shape that receives the result. This saves time in a loop.
+
+        Returns
+        -------
+        ndarray
+            The coefficients in GeV^2: all 21 on a last axis, or that of `pair`.
+
+        Examples
+        --------
+        >>> print(f"{baryrad.load('Lambda -> p e').coulomb(0.5, 0.848, 'f1f1'):.4f}")
+        0.0731
+        """
         return self._coefficients("coulomb", delta, sigma, pair, component, out)
 
     @per_event(delta=0, sigma=0, form_factors=1)
@@ -125,9 +200,36 @@ class Contraction(Kinematics):
         component: Component = "00",
         gradient: bool = False,
     ) -> Density:
-        """The Born term, correction and weight, and on request their derivatives by the form factors.
+        """Computes the Born term, the correction and the weight at points of the Dalitz plot.
 
-        The form factors are one set, a set for each point, or a `Model`, which is taken at each point's q^2.
+        Parameters
+        ----------
+        delta : array_like
+            The lepton's energy in the parent's rest frame, divided by its greatest value.
+        sigma : array_like
+            The daughter's energy in the parent's rest frame, divided by the parent's mass.
+        form_factors : dict, array, str, Model or Ansatz
+            One set of form factors, a set for each point, a model, or the name of a built-in model. A model
+            is taken at each point's q^2.
+        basis : {"standard", "helicity", "evtgen"}, optional
+            The basis of form factors that are given as plain numbers. The default is the standard basis.
+        component : str
+            The spin component, which is one of `COMPONENTS`. The default "00" depends on no spin.
+        gradient : bool
+            Whether to compute the derivatives by the form factors too.
+
+        Returns
+        -------
+        Density
+            The parts of the density in GeV^2, and the weight, which is the corrected density over the Born
+            term.
+
+        Examples
+        --------
+        >>> table = baryrad.load("Lambda -> p e")
+        >>> density = table.contract([0.4, 0.5], 0.848, {"f1": 1, "f2": 1.07, "g1": 0.72})
+        >>> print(density.weight.round(3))
+        [1.037 1.023]
         """
         number, handle, sign = self._component(component)
         delta, sigma, sets = self._points_and_sets(delta, sigma, form_factors, basis)
@@ -142,16 +244,76 @@ class Contraction(Kinematics):
 
     @per_event(q2=0, form_factors=1)
     def to_standard(self, q2: ArrayLike, form_factors: FormFactors, basis: Basis | None = None) -> Array:
-        """f1, f2, f3, g1, g2 and g3 on a last axis, from the form factors of any basis at q2."""
+        """Converts form factors of any basis to the standard basis.
+
+        Parameters
+        ----------
+        q2 : array_like
+            The squared momentum transfer, in GeV^2.
+        form_factors : dict, array, str, Model or Ansatz
+            The form factors: values by name or in their order, a model, or the name of a built-in model.
+        basis : {"standard", "helicity", "evtgen"}, optional
+            The basis of form factors that are given as plain numbers. The default is the standard basis.
+
+        Returns
+        -------
+        FormFactorArray
+            f1, f2, f3, g1, g2 and g3 on a last axis.
+
+        Examples
+        --------
+        >>> table = baryrad.load("Lambda -> p e")
+        >>> print(table.to_standard(0.01, [1, 1, 1, 0.72, 0.72, 0.72], "helicity").round(2)[[0, 3]])
+        [1.   0.72]
+        """
         return self._change_basis(q2, form_factors, basis, "standard")
 
     @per_event(q2=0, form_factors=1)
     def from_standard(self, q2: ArrayLike, form_factors: FormFactors, basis: Basis) -> Array:
-        """The form factors of `basis` on a last axis, from the standard ones or a model's at q2."""
+        """Converts standard form factors, or those of a model, to another basis.
+
+        Parameters
+        ----------
+        q2 : array_like
+            The squared momentum transfer, in GeV^2.
+        form_factors : dict, array, str, Model or Ansatz
+            The form factors: values by name or in their order, a model, or the name of a built-in model.
+        basis : {"standard", "helicity", "evtgen"}
+            The basis to convert to.
+
+        Returns
+        -------
+        FormFactorArray
+            The six form factors of that basis, on a last axis.
+
+        Examples
+        --------
+        >>> table = baryrad.load("Lambda -> p e")
+        >>> print(table.from_standard(0.01, {"f1": 1, "f2": 1.07, "g1": 0.72}, "helicity").round(2))
+        [1.   2.97 1.   0.72 0.72 0.72]
+        """
         return self._change_basis(q2, form_factors, None, basis)
 
     def basis_jacobian(self, q2: ArrayLike, basis: Basis) -> Array:
-        """The matrix of `to_standard`: [..., i, j] is df_i/dh_j."""
+        """Computes the matrix that converts form factors h of a basis to the standard ones f.
+
+        Parameters
+        ----------
+        q2 : array_like
+            The squared momentum transfer, in GeV^2.
+        basis : {"standard", "helicity", "evtgen"}
+            The basis to convert from.
+
+        Returns
+        -------
+        ndarray
+            The matrices on the last two axes. The element [..., i, j] is df_i/dh_j.
+
+        Examples
+        --------
+        >>> baryrad.load("Lambda -> p e").basis_jacobian([0.01, 0.02], "helicity").shape
+        (2, 6, 6)
+        """
         (q2,) = together(q2=q2)
         jacobian = np.empty((*q2.shape, 6, 6))
         library.baryrad_loop_jacobian(self._handle, basis_number(basis), q2.size, q2, jacobian)

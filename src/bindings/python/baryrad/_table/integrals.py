@@ -64,15 +64,54 @@ class Integrals(Contraction):
         component: Component = "00",
         observable: str | None = None,
     ) -> Bins:
-        """Integrates a component's coefficients, or an observable's numerator, over bins.
+        """Integrates the coefficients over bins, so that predictions for any form factors are quick.
 
-        Give edges, which form a grid with the axes in this order; or for each variable the least and
-        greatest value in each bin, of shape (bins, 2). With no variable, the one bin is the whole plot.
-        `E` and `E2` are the lepton's and the daughter's total energies, and `T` and `T2` their kinetic ones,
-        in GeV.
+        Give the edges of one or more variables. They form a grid, with its axes in the order of the
+        parameters here. For irregular bins, give each variable an array of shape (bins, 2), with the least
+        and the greatest value in each bin. With no variable, the one bin is the whole plot.
 
-        Form factors are taken at `q2_nodes` values of q^2 in each bin. The default suits any smooth model.
-        One, as in `baryrad bins`, is exact for form factors that are constant in the standard basis.
+        Parameters
+        ----------
+        delta : array_like, optional
+            The edges in delta, the lepton's energy over its greatest value.
+        sigma : array_like, optional
+            The edges in sigma, the daughter's energy over the parent's mass.
+        q2 : array_like, optional
+            The edges in the squared momentum transfer, in GeV^2.
+        E : array_like, optional
+            The edges in the lepton's total energy, in GeV. All energies are in the parent's rest frame.
+        E2 : array_like, optional
+            The edges in the daughter's total energy, in GeV.
+        cos_theta_l : array_like, optional
+            The edges in the cosine of the lepton's angle, computed as if there were no photon. It is below -1
+            in the four-body region, so a first edge of -inf includes that region.
+        T : array_like, optional
+            The edges in the lepton's kinetic energy, in GeV.
+        T2 : array_like, optional
+            The edges in the daughter's kinetic energy, in GeV.
+        q2_nodes : int
+            The number of values of q^2 in each bin at which the form factors are taken. The default suits any
+            smooth model. 1 is exact for form factors that are constant in the standard basis.
+        basis : {"standard", "helicity", "evtgen"}
+            The basis of the integrals, in which `Bins.predict` reads plain numbers.
+        regions : {"three-body", "four-body", "both"}, optional
+            The regions of the Dalitz plot that count. The default is all that the table covers.
+        component : str
+            The spin component, which is one of `COMPONENTS`. The default "00" depends on no spin.
+        observable : str, optional
+            One of `OBSERVABLES`. Its numerator is then integrated, in place of a component.
+
+        Returns
+        -------
+        Bins
+            The integrals. Their method `predict` gives each bin's rate.
+
+        Examples
+        --------
+        >>> table = baryrad.load("Lambda -> p e")
+        >>> rates = table.bins(delta=[0, 0.5, 1]).predict("cabibbo").total
+        >>> print((rates / rates.sum()).round(2))
+        [0.43 0.57]
         """
         nodes = operator.index(q2_nodes)
         if not 1 <= nodes <= _ffi.BARYRAD_MAX_Q2_NODES:
@@ -127,7 +166,33 @@ class Integrals(Contraction):
         regions: Regions | Region | None = None,
         component: Component = "00",
     ) -> Rate:
-        """The total rate over G_V^2, in GeV^5, or the same integral of another component."""
+        """Integrates the density over the Dalitz plot, which gives the total rate.
+
+        The short-distance factor is left out. `predict` includes it.
+
+        Parameters
+        ----------
+        form_factors : dict, array, str, Model or Ansatz
+            The form factors: values by name or in their order, a model, or the name of a built-in model.
+        basis : {"standard", "helicity", "evtgen"}, optional
+            The basis of form factors that are given as plain numbers. The default is the standard basis.
+        regions : {"three-body", "four-body", "both"}, optional
+            The regions of the Dalitz plot that count. The default is all that the table covers.
+        component : str
+            The spin component, which is one of `COMPONENTS`. The default "00" depends on no spin.
+
+        Returns
+        -------
+        Rate
+            The rate over G_V^2 and its parts, in GeV^5. For a spin component it is the same integral of that
+            component.
+
+        Examples
+        --------
+        >>> rate = baryrad.load("Lambda -> p e").rate("cabibbo")
+        >>> print(f"{rate.correction / rate.born:.2%}")
+        1.89%
+        """
         rate, error = np.empty((2, _PARTS_SIZE))
         with self._model_in_c(form_factors, basis) as model:
             number, handle, sign = self._component(component)
@@ -147,7 +212,36 @@ class Integrals(Contraction):
         regions: Regions | Region | None = None,
         component: Component = "00",
     ) -> Parts[Array]:
-        """dGamma/dx over G_V^2 at the values `x` of "E", "E2", "T", "T2" or "q2", and 0 off the plot."""
+        """Computes the spectrum dGamma/dx of one variable x.
+
+        Parameters
+        ----------
+        variable : {"E", "E2", "q2", "T", "T2"}
+            E and E2 are the total energies of the lepton and the daughter in the parent's rest frame, and T
+            and T2 are their kinetic energies. q2 is the squared momentum transfer.
+        x : array_like
+            The values of that variable, in GeV, or in GeV^2 for q2.
+        form_factors : dict, array, str, Model or Ansatz
+            The form factors: values by name or in their order, a model, or the name of a built-in model.
+        basis : {"standard", "helicity", "evtgen"}, optional
+            The basis of form factors that are given as plain numbers. The default is the standard basis.
+        regions : {"three-body", "four-body", "both"}, optional
+            The regions of the Dalitz plot that count. The default is all that the table covers.
+        component : str
+            The spin component, which is one of `COMPONENTS`. The default "00" depends on no spin.
+
+        Returns
+        -------
+        Parts
+            The spectrum over G_V^2 and its parts, in GeV^4, or in GeV^3 for q2. It is 0 beyond the range of
+            x.
+
+        Examples
+        --------
+        >>> spectrum = baryrad.load("Lambda -> p e").spectrum("E", [0.04, 0.08, 0.12], "cabibbo")
+        >>> print((spectrum.total / spectrum.born).round(3))
+        [1.076 1.022 0.983]
+        """
         with self._model_in_c(form_factors, basis) as model:
             inputs = self._component(component), model, regions, variable, x
             return Parts(*self._along(library.baryrad_spectrum_component, _PARTS_SIZE, *inputs))
@@ -160,7 +254,30 @@ class Integrals(Contraction):
         basis: Basis | None = None,
         regions: Regions | Region | None = None,
     ) -> Observable:
-        """One of `OBSERVABLES`, such as "lepton_asymmetry", over the whole plot."""
+        """Computes an asymmetry or a polarization over the whole Dalitz plot.
+
+        Parameters
+        ----------
+        observable : str
+            The name of the observable, which is one of `OBSERVABLES`.
+        form_factors : dict, array, str, Model or Ansatz
+            The form factors: values by name or in their order, a model, or the name of a built-in model.
+        basis : {"standard", "helicity", "evtgen"}, optional
+            The basis of form factors that are given as plain numbers. The default is the standard basis.
+        regions : {"three-body", "four-body", "both"}, optional
+            The regions of the Dalitz plot that count. The default is all that the table covers.
+
+        Returns
+        -------
+        Observable
+            Its value without and with the correction, and the errors of the integration.
+
+        Examples
+        --------
+        >>> asymmetry = baryrad.load("Lambda -> p e").observe("forward_backward_asymmetry", "cabibbo")
+        >>> print(f"{asymmetry.born:.3f} {asymmetry.total:.3f}")
+        0.089 0.060
+        """
         value, error = np.empty((2, _RATIO_SIZE))
         with self._model_in_c(form_factors, basis) as model:
             number, handle, sign = self._observable(observable)
@@ -178,7 +295,36 @@ class Integrals(Contraction):
         basis: Basis | None = None,
         regions: Regions | Region | None = None,
     ) -> Ratio[Array]:
-        """An observable among the events at each value `x` of a variable, or NaN where there are none."""
+        """Computes an asymmetry or a polarization among the events at each value of one variable.
+
+        Parameters
+        ----------
+        observable : str
+            The name of the observable, which is one of `OBSERVABLES`.
+        variable : {"E", "E2", "q2", "T", "T2"}
+            E and E2 are the total energies of the lepton and the daughter in the parent's rest frame, and T
+            and T2 are their kinetic energies. q2 is the squared momentum transfer.
+        x : array_like
+            The values of that variable, in GeV, or in GeV^2 for q2.
+        form_factors : dict, array, str, Model or Ansatz
+            The form factors: values by name or in their order, a model, or the name of a built-in model.
+        basis : {"standard", "helicity", "evtgen"}, optional
+            The basis of form factors that are given as plain numbers. The default is the standard basis.
+        regions : {"three-body", "four-body", "both"}, optional
+            The regions of the Dalitz plot that count. The default is all that the table covers.
+
+        Returns
+        -------
+        Ratio
+            Its values without and with the correction. They are NaN where there are no events.
+
+        Examples
+        --------
+        >>> table = baryrad.load("Lambda -> p e")
+        >>> asymmetry = table.observe_spectrum("forward_backward_asymmetry", "q2", [0.01, 0.02], "cabibbo")
+        >>> print(asymmetry.total.round(3))
+        [0.064 0.102]
+        """
         with self._model_in_c(form_factors, basis) as model:
             inputs = self._observable(observable), model, regions, variable, x
             return Ratio(*self._along(library.baryrad_observe_spectrum, _RATIO_SIZE, *inputs))

@@ -29,7 +29,26 @@ class Kinematics(TableFile):
 
     @per_event(delta=0, sigma=0)
     def locate(self, delta: ArrayLike, sigma: ArrayLike) -> RegionArray:
-        """Each point's `Region`."""
+        """Finds the region of the Dalitz plot in which each point lies.
+
+        Parameters
+        ----------
+        delta : array_like
+            The lepton's energy in the parent's rest frame, divided by its greatest value.
+        sigma : array_like
+            The daughter's energy in the parent's rest frame, divided by the parent's mass.
+
+        Returns
+        -------
+        Region or ndarray of int
+            The `Region` of a single point, or the numbers of the regions of many.
+
+        Examples
+        --------
+        >>> table = baryrad.load("Lambda -> p e")
+        >>> print(table.locate([0.5, 1.5], 0.848) == baryrad.Region.OUTSIDE)
+        [False  True]
+        """
         delta, sigma = together(delta=delta, sigma=sigma)
         regions = np.empty(delta.shape, np.intc)
         library.baryrad_loop_locate(self._handle, delta.size, delta, sigma, regions)
@@ -44,28 +63,32 @@ class Kinematics(TableFile):
         T: ArrayLike | None = None,
         T2: ArrayLike | None = None,
     ) -> tuple[Array, Array]:
-        """Finds points of the Dalitz plot from the energies in the parent's rest frame.
+        """Finds the points of the Dalitz plot from the energies in the parent's rest frame.
 
         Give one energy for each particle, either its total or its kinetic one.
 
         Parameters
         ----------
-        lepton_energy, daughter_energy : array_like, optional
-            The total energies E and E2, in GeV.
-        T, T2 : array_like, optional
-            The lepton's and the daughter's kinetic energies, in GeV. No mass is added to them, so a proton's
-            recoil of a few eV keeps its precision.
+        lepton_energy : array_like, optional
+            The lepton's total energy, in GeV.
+        daughter_energy : array_like, optional
+            The daughter's total energy, in GeV.
+        T : array_like, optional
+            The lepton's kinetic energy in GeV, in place of its total energy.
+        T2 : array_like, optional
+            The daughter's kinetic energy in GeV, in place of its total energy. No mass is added to it, so a
+            proton's recoil of a few eV keeps its precision.
 
         Returns
         -------
-        delta, sigma : ndarray
+        tuple of ndarray
+            The values of delta and of sigma.
 
         Examples
         --------
-        >>> neutron = baryrad.load("n -> p e")
-        >>> delta, sigma = neutron.from_energies(T=300e-6, T2=400e-9)
-        >>> print(neutron.locate(delta, sigma))
-        three-body
+        >>> table = baryrad.load("Lambda -> p e")
+        >>> print(np.round(table.from_energies(0.08, 0.946), 3))
+        [0.49  0.848]
         """
         if (lepton_energy is None) == (T is None) or (daughter_energy is None) == (T2 is None):
             raise InputError("give one of lepton_energy and T, and one of daughter_energy and T2")
@@ -85,17 +108,19 @@ class Kinematics(TableFile):
 
     @per_event(delta=0, sigma=0)
     def kinetic_energies(self, delta: ArrayLike, sigma: ArrayLike) -> tuple[Array, Array]:
-        """Gives the kinetic energies in the parent's rest frame at points of the Dalitz plot.
+        """Finds the kinetic energies in the parent's rest frame, at points of the Dalitz plot.
 
         Parameters
         ----------
-        delta, sigma : array_like
-            The points.
+        delta : array_like
+            The lepton's energy in the parent's rest frame, divided by its greatest value.
+        sigma : array_like
+            The daughter's energy in the parent's rest frame, divided by the parent's mass.
 
         Returns
         -------
-        T, T2 : ndarray
-            The lepton's and the daughter's kinetic energies, in GeV.
+        tuple of ndarray
+            The lepton's kinetic energy T and the daughter's T2, in GeV.
 
         Examples
         --------
@@ -109,10 +134,26 @@ class Kinematics(TableFile):
 
     @per_event(q2=0, cos_theta_l=0)
     def from_angle(self, q2: ArrayLike, cos_theta_l: ArrayLike) -> tuple[Array, Array]:
-        """(delta, sigma) of an event without a photon.
+        """Finds the points of the Dalitz plot from q^2 and the lepton's angle, for events without a photon.
 
-        theta_l lies between the charged lepton and the direction opposite to the daughter, in the rest frame
-        of the lepton pair.
+        Parameters
+        ----------
+        q2 : array_like
+            The squared momentum transfer, in GeV^2.
+        cos_theta_l : array_like
+            The cosine of the angle between the charged lepton and the direction opposite to the daughter, in
+            the rest frame of the lepton pair.
+
+        Returns
+        -------
+        tuple of ndarray
+            The values of delta and of sigma.
+
+        Examples
+        --------
+        >>> table = baryrad.load("Lambda -> p e")
+        >>> print(np.round(table.from_angle(0.015, 0.3), 3))
+        [0.629 0.848]
         """
         q2, cos_theta_l = together(q2=q2, cos_theta_l=cos_theta_l)
         self._check_units("q2", q2, "q2")
@@ -121,45 +162,168 @@ class Kinematics(TableFile):
 
     @per_event(parent=1, daughter=1, lepton=1)
     def from_momenta(self, parent: Vectors, daughter: Vectors, lepton: Vectors) -> tuple[Array, Array]:
-        """(delta, sigma) from four-momenta in any one frame: (E, px, py, pz) on a last axis, or labelled.
+        """Finds the points of the Dalitz plot from four-momenta.
 
-        Their units, order and masses are checked against the table. Single precision serves, in flight too.
+        The units, the order and the masses of the momenta are checked against the table. Single precision is
+        enough, also for a parent in flight.
+
+        Parameters
+        ----------
+        parent : array_like
+            The parent's four-momenta in GeV, in any frame: (E, px, py, pz) on the last axis, or labelled.
+        daughter : array_like
+            The daughter's four-momenta, in the same frame.
+        lepton : array_like
+            The charged lepton's four-momenta, in the same frame.
+
+        Returns
+        -------
+        tuple of ndarray
+            The values of delta and of sigma.
+
+        Examples
+        --------
+        >>> table = baryrad.load("Lambda -> p e")
+        >>> events = baryrad.generate(table, "cabibbo", 1000, seed=1, momentum=(0, 0, 10))
+        >>> delta, sigma = table.from_momenta(events.parent, events.daughter, events.lepton)
         """
         delta, sigma = self._places(self._momenta(parent, daughter, lepton))
         return plain(delta), plain(sigma)
 
     @per_event(sigma=0)
     def q2_from_sigma(self, sigma: ArrayLike) -> Array:
-        """q^2 = (p1 - p2)^2."""
+        """Converts sigma to the squared momentum transfer q^2.
+
+        Parameters
+        ----------
+        sigma : array_like
+            The daughter's energy in the parent's rest frame, divided by the parent's mass.
+
+        Returns
+        -------
+        ndarray
+            The values of q^2, in GeV^2.
+
+        Examples
+        --------
+        >>> print(f"{baryrad.load('Lambda -> p e').q2_from_sigma(0.848):.4f}")
+        0.0140
+        """
         return self._convert(library.baryrad_q2_from_sigma, *together(sigma=sigma))
 
     @per_event(q2=0)
     def sigma_from_q2(self, q2: ArrayLike) -> Array:
-        """The inverse of `q2_from_sigma`."""
+        """Converts the squared momentum transfer q^2 to sigma.
+
+        Parameters
+        ----------
+        q2 : array_like
+            The squared momentum transfer, in GeV^2.
+
+        Returns
+        -------
+        ndarray
+            The daughter's energy in the parent's rest frame, divided by the parent's mass.
+
+        Examples
+        --------
+        >>> print(f"{baryrad.load('Lambda -> p e').sigma_from_q2(0.014):.3f}")
+        0.848
+        """
         (q2,) = together(q2=q2)
         self._check_units("q2", q2, "q2")
         return self._convert(library.baryrad_sigma_from_q2, q2)
 
     @per_event(sigma=0)
     def delta_range(self, sigma: ArrayLike, region: RegionName = Region.THREE_BODY) -> tuple[Array, Array]:
-        """A region's least and greatest delta at sigma. NaN where the line misses it."""
+        """Finds the boundary of a region at given values of sigma.
+
+        Parameters
+        ----------
+        sigma : array_like
+            The daughter's energy in the parent's rest frame, divided by the parent's mass.
+        region : {"three-body", "four-body"} or Region
+            The region of the Dalitz plot. The default is the three-body region.
+
+        Returns
+        -------
+        tuple of ndarray
+            The least and the greatest delta. They are NaN where the region does not reach that sigma.
+
+        Examples
+        --------
+        >>> print(np.round(baryrad.load("Lambda -> p e").delta_range(0.848), 3))
+        [0.147 0.891]
+        """
         return self._range(library.baryrad_delta_range, region, *together(sigma=sigma))
 
     @per_event(delta=0)
     def sigma_range(self, delta: ArrayLike, region: RegionName = Region.THREE_BODY) -> tuple[Array, Array]:
-        """A region's least and greatest sigma at delta. NaN where the line misses it."""
+        """Finds the boundary of a region at given values of delta.
+
+        Parameters
+        ----------
+        delta : array_like
+            The lepton's energy in the parent's rest frame, divided by its greatest value.
+        region : {"three-body", "four-body"} or Region
+            The region of the Dalitz plot. The default is the three-body region.
+
+        Returns
+        -------
+        tuple of ndarray
+            The least and the greatest sigma. They are NaN where the region does not reach that delta.
+
+        Examples
+        --------
+        >>> print(np.round(baryrad.load("Lambda -> p e").sigma_range(0.5), 3))
+        [0.841 0.854]
+        """
         return self._range(library.baryrad_sigma_range, region, *together(delta=delta))
 
     def extent(
         self, region: RegionName = Region.THREE_BODY
     ) -> tuple[tuple[float, float], tuple[float, float]]:
-        """The rectangle that a region fills: the range of delta, and that of sigma."""
+        """Finds the smallest rectangle that holds a region.
+
+        Parameters
+        ----------
+        region : {"three-body", "four-body"} or Region
+            The region of the Dalitz plot. The default is the three-body region.
+
+        Returns
+        -------
+        tuple
+            The least and the greatest delta as one pair, and those of sigma as another.
+
+        Examples
+        --------
+        >>> deltas, sigmas = baryrad.load("Lambda -> p e").extent()
+        >>> print(np.round(sigmas, 3))
+        [0.841 0.854]
+        """
         delta, sigma = np.empty(2), np.empty(2)
         library.baryrad_extent(self._handle, region_number(region), delta, sigma)
         return _interval(delta), _interval(sigma)
 
     def variable_range(self, variable: Variable) -> tuple[float, float]:
-        """The least and greatest "E", "E2", "T", "T2" or "q2" over the plot, in GeV or GeV^2."""
+        """Finds the range of a variable over the whole Dalitz plot.
+
+        Parameters
+        ----------
+        variable : {"E", "E2", "q2", "T", "T2"}
+            E and E2 are the total energies of the lepton and the daughter in the parent's rest frame, and T
+            and T2 are their kinetic energies. q2 is the squared momentum transfer.
+
+        Returns
+        -------
+        tuple of float
+            The least and the greatest value, in GeV, or in GeV^2 for q2.
+
+        Examples
+        --------
+        >>> print(np.round(baryrad.load("Lambda -> p e").variable_range("E"), 4))
+        [0.0005 0.1633]
+        """
         ends = np.empty(2)
         library.baryrad_variable_range(self._handle, variable_number(variable), ends)
         return _interval(ends)

@@ -51,10 +51,51 @@ class SpinDensities(Contraction):
         basis: Basis | None = None,
         gradient: bool = False,
     ) -> Density:
-        """As `contract`, from four-momenta in any one frame, and with spin.
+        """Computes the density of events with spin, from their four-momenta.
 
-        `polarization` is the parent's. `product` is the baryon of the daughter's decay, whose direction n is
-        distributed as 1 + `alpha` (the daughter's spin).n. An antibaryon's alpha is minus the baryon's.
+        Each argument but `product_mass` is one value for all events, or one for each.
+
+        Parameters
+        ----------
+        parent : array_like
+            The parent's four-momenta in GeV, in any frame: (E, px, py, pz) on the last axis, or labelled.
+        daughter : array_like
+            The daughter's four-momenta, in the same frame.
+        lepton : array_like
+            The charged lepton's four-momenta, in the same frame.
+        form_factors : dict, array, str, Model or Ansatz
+            The form factors: values by name or in their order, a model, or the name of a built-in model.
+        polarization : array_like, optional
+            The parent's polarization in its rest frame, on the axes of the momenta. The default is none.
+        product : array_like, optional
+            The four-momenta of the baryon from the daughter's decay. Without them, the daughter's spin is
+            summed over.
+        alpha : array_like, optional
+            The asymmetry of the daughter's decay. That of an antibaryon is minus that of the baryon.
+        product_mass : float, optional
+            The mass of that baryon, in GeV. Give it if `product` is in single precision, or has no energy.
+        frame : array_like, optional
+            The four-momentum of the system in which the spins are known, such as a J/psi, in GeV. The rest
+            frames are reached from that system by a pure boost. The default is the frame of the momenta.
+        antibaryon : bool or array_like, optional
+            True for each event whose parent is the antibaryon. The default is as the decay was named.
+        basis : {"standard", "helicity", "evtgen"}, optional
+            The basis of form factors that are given as plain numbers. The default is the standard basis.
+        gradient : bool
+            Whether to compute the derivatives by the form factors too.
+
+        Returns
+        -------
+        Density
+            The parts of each event's density in GeV^2, and its weight.
+
+        Examples
+        --------
+        >>> events = baryrad.generate("Lambda -> p e", "cabibbo", 1000, seed=1)
+        >>> momenta = events.parent, events.daughter, events.lepton
+        >>> table = baryrad.load("Lambda -> p e")
+        >>> table.contract_events(*momenta, "cabibbo", polarization=(0, 0, 0.5)).total.shape
+        (1000,)
         """
         events = SpinEvents(
             self,
@@ -80,7 +121,33 @@ class SpinDensities(Contraction):
     def contract_matrix(
         self, delta: ArrayLike, sigma: ArrayLike, form_factors: FormFactors, *, basis: Basis | None = None
     ) -> SpinMatrix:
-        """The components, contracted with form factors, on the decay's own axes."""
+        """Computes all spin components at points of the Dalitz plot, on the decay's own axes.
+
+        In the parent's rest frame, z lies along the daughter's momentum, and x points toward the lepton's
+        side.
+
+        Parameters
+        ----------
+        delta : array_like
+            The lepton's energy in the parent's rest frame, divided by its greatest value.
+        sigma : array_like
+            The daughter's energy in the parent's rest frame, divided by the parent's mass.
+        form_factors : dict, array, str, Model or Ansatz
+            The form factors: values by name or in their order, a model, or the name of a built-in model.
+        basis : {"standard", "helicity", "evtgen"}, optional
+            The basis of form factors that are given as plain numbers. The default is the standard basis.
+
+        Returns
+        -------
+        SpinMatrix
+            A 4 x 4 matrix for each point, in GeV^2.
+
+        Examples
+        --------
+        >>> table = baryrad.load("Lambda -> p e")
+        >>> table.contract_matrix([0.4, 0.5], 0.848, "cabibbo").total.shape
+        (2, 4, 4)
+        """
         delta, sigma, sets = self._points_and_sets(delta, sigma, form_factors, basis)
         handle, (matrices, regions) = self._handle_for(spin_number("both")), _matrices(delta.shape)
         for block in blocks(delta.shape):
@@ -103,7 +170,40 @@ class SpinDensities(Contraction):
         antibaryon: ArrayLike | None = None,
         basis: Basis | None = None,
     ) -> SpinMatrix:
-        """As `contract_matrix`, with both spins on the axes of the four-momenta: for chains of decays."""
+        """Computes all spin components of events, on the axes of their four-momenta.
+
+        Use these matrices for a chain of decays, or for a parent that is entangled with another particle.
+
+        Parameters
+        ----------
+        parent : array_like
+            The parent's four-momenta in GeV, in any frame: (E, px, py, pz) on the last axis, or labelled.
+        daughter : array_like
+            The daughter's four-momenta, in the same frame.
+        lepton : array_like
+            The charged lepton's four-momenta, in the same frame.
+        form_factors : dict, array, str, Model or Ansatz
+            The form factors: values by name or in their order, a model, or the name of a built-in model.
+        frame : array_like, optional
+            The four-momentum of the system in which the spins are known, such as a J/psi, in GeV. The rest
+            frames are reached from that system by a pure boost. The default is the frame of the momenta.
+        antibaryon : bool or array_like, optional
+            True for each event whose parent is the antibaryon. The default is as the decay was named.
+        basis : {"standard", "helicity", "evtgen"}, optional
+            The basis of form factors that are given as plain numbers. The default is the standard basis.
+
+        Returns
+        -------
+        SpinMatrix
+            A 4 x 4 matrix for each event, in GeV^2.
+
+        Examples
+        --------
+        >>> events = baryrad.generate("Lambda -> p e", "cabibbo", 1000, seed=1)
+        >>> momenta = events.parent, events.daughter, events.lepton
+        >>> baryrad.load("Lambda -> p e").contract_event_matrix(*momenta, "cabibbo").total.shape
+        (1000, 4, 4)
+        """
         events = SpinEvents(self, parent, daughter, lepton, frame=frame, antibaryon=antibaryon)
         sets, handle = self._sets_of(events, form_factors, basis), self._handle_for(spin_number("both"))
         matrices, regions = _matrices(events.shape)

@@ -3,6 +3,7 @@
 `baryrad-plot` and `python -m baryrad.plot` draw the same from the command line.
 """
 
+from baryrad._core.signatures import shorten_signatures
 from baryrad.plot._command import main as main
 from baryrad.plot._of_calibration import calibration
 from baryrad.plot._of_couplings import coupling
@@ -21,3 +22,5 @@ __all__ = [
     "photons",
     "spectra",
 ]
+
+shorten_signatures(*(globals()[_name] for _name in __all__))

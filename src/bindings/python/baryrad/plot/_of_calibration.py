@@ -52,7 +52,28 @@ def _draw(axes: "Axes", closure: Closure, label: str) -> None:
 
 
 def calibration(calibration: Calibration | FilePath) -> "Figure":
-    """The closure: events that a first fit left out, over ours, before and after the weights."""
+    """Draws the closure of a calibration.
+
+    For each variable it shows the events that a first fit left out, divided by baryrad's own events, before
+    and after the weights.
+
+    Parameters
+    ----------
+    calibration : Calibration, str or PathLike
+        The calibration, or its file.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+        The figure. Call its method `savefig` to write a file.
+
+    Examples
+    --------
+    >>> from baryrad import plot
+    >>> theirs = baryrad.generate("Lambda -> p e", {"f1": 1, "g1": 0.8}, 10_000, seed=1)
+    >>> calibration = baryrad.calibrate(theirs, "cabibbo", progress=False)
+    >>> figure = plot.calibration(calibration)
+    """
     shown = calibration if isinstance(calibration, Calibration) else Calibration.load(calibration)
     rows = math.ceil(len(shown.closure) / _COLUMNS)
     figure = new_figure(11, 1.2 + 2.2 * rows)

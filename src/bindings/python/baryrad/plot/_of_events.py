@@ -65,7 +65,24 @@ def _draw_logarithmic(
 
 
 def photons(events: Events) -> "Figure":
-    """The photons' spectrum, and their angle to the lepton, in the parent's rest frame."""
+    """Draws the spectrum of the photons, and their angle to the lepton, in the parent's rest frame.
+
+    Parameters
+    ----------
+    events : Events
+        The events whose photons are drawn.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+        The figure. Call its method `savefig` to write a file.
+
+    Examples
+    --------
+    >>> from baryrad import plot
+    >>> events = baryrad.generate("Lambda -> p e", "cabibbo", 1000, seed=1)
+    >>> figure = plot.photons(events)
+    """
     M1, M2, m = (events.metadata[key] for key in _MASSES)
     release = M1 - M2 - m
     least = events.metadata.get("least_photon_energy", _LEAST_PHOTON * release)
@@ -142,11 +159,31 @@ def _coordinates(events: Events, table: Table) -> tuple[_Coordinate, _Coordinate
 
 @renamed(table="decay")
 def events(events: Events, decay: Source | None = None, form_factors: FormFactors | None = None) -> "Figure":
-    """The events over a table's prediction for as many: spectra in delta and q^2, and the plot's pulls.
+    """Draws events over the prediction of a table: the spectra in delta and q^2, and the pulls over the plot.
 
-    The decay and the form factors are by default the events' own. Where those are unknown, as for another
-    generator's events, the default is the decay's built-in model. A small Q value is drawn in the kinetic
-    energies, and for events with many photons its table then has Sommerfeld's factor, as they do.
+    A decay with a small Q value is drawn in the kinetic energies. For events with many photons, its table
+    then has Sommerfeld's factor, as the events do.
+
+    Parameters
+    ----------
+    events : Events
+        The events. The prediction is scaled to their number.
+    decay : str, PathLike or Table, optional
+        The decay, card or table of the prediction. The default is the events' own decay.
+    form_factors : dict, array, str, Model or Ansatz, optional
+        The form factors of the prediction. The default is the events' own, or the decay's built-in model if
+        those are unknown.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+        The figure. Call its method `savefig` to write a file.
+
+    Examples
+    --------
+    >>> from baryrad import plot
+    >>> events = baryrad.generate("Lambda -> p e", "cabibbo", 1000, seed=1)
+    >>> figure = plot.events(events)
     """
     opened = load(Card.parse(events.metadata["card"]) if decay is None else decay)
     if not isinstance(decay, Table) and events.metadata.get("order") == "all" and has_small_q_value(opened):

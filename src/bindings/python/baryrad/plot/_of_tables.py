@@ -82,7 +82,29 @@ def _in_percent(
 
 @renamed(table="decay")
 def correction(decay: Source, form_factors: FormFactors, *, component: Component = "00") -> "Figure":
-    """The correction over the Dalitz plot, in % of the Born term. The four-body region has its own scale."""
+    """Draws the correction over the Dalitz plot, in percent of the Born term.
+
+    The four-body region has no Born term, and so has a scale of its own.
+
+    Parameters
+    ----------
+    decay : str, PathLike or Table
+        A decay's name such as "Lambda -> p e", the path of a card or of a table, or an open table.
+    form_factors : dict, array, str, Model or Ansatz
+        The form factors: values by name or in their order, a model, or the name of a built-in model.
+    component : str
+        The spin component, which is one of `COMPONENTS`. The default "00" depends on no spin.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+        The figure. Call its method `savefig` to write a file.
+
+    Examples
+    --------
+    >>> from baryrad import plot
+    >>> plot.correction("Lambda -> p e", "cabibbo").savefig("correction.png")
+    """
     table = load(decay)
     model = _usable_model(table, form_factors)
 
@@ -96,7 +118,29 @@ def correction(decay: Source, form_factors: FormFactors, *, component: Component
 
 @renamed(table="decay")
 def coefficient(decay: Source, pair: str, *, born: bool = False, component: Component = "00") -> "Figure":
-    """One a_ij, such as "f1g1", or with `born` its b_ij."""
+    """Draws one coefficient over the Dalitz plot, in GeV^2.
+
+    Parameters
+    ----------
+    decay : str, PathLike or Table
+        A decay's name such as "Lambda -> p e", the path of a card or of a table, or an open table.
+    pair : str
+        The pair of form factors, such as "f1g1".
+    born : bool
+        Whether to draw the b_ij of the Born term, in place of the a_ij of the correction.
+    component : str
+        The spin component, which is one of `COMPONENTS`. The default "00" depends on no spin.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+        The figure. Call its method `savefig` to write a file.
+
+    Examples
+    --------
+    >>> from baryrad import plot
+    >>> figure = plot.coefficient("Lambda -> p e", "f1g1")
+    """
     table = load(decay)
     pair = PAIRS[pair_index(pair)]
     meshes, values = (_meshes(table)[:1], table.born) if born else (_meshes(table), table.eval)
@@ -160,7 +204,27 @@ def _draw_spectrum(
 
 @renamed(table="decay")
 def spectra(decay: Source, form_factors: FormFactors, *, component: Component = "00") -> "Figure":
-    """The spectra in both energies and in q^2, and below each the parts of its correction."""
+    """Draws the spectra in the two energies and in q^2, and below each the parts of its correction.
+
+    Parameters
+    ----------
+    decay : str, PathLike or Table
+        A decay's name such as "Lambda -> p e", the path of a card or of a table, or an open table.
+    form_factors : dict, array, str, Model or Ansatz
+        The form factors: values by name or in their order, a model, or the name of a built-in model.
+    component : str
+        The spin component, which is one of `COMPONENTS`. The default "00" depends on no spin.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+        The figure. Call its method `savefig` to write a file.
+
+    Examples
+    --------
+    >>> from baryrad import plot
+    >>> figure = plot.spectra("Lambda -> p e", "cabibbo")
+    """
     table = load(decay)
     model = as_model(form_factors, table.metadata)
     rate = _born_rate(table, model)
@@ -178,7 +242,27 @@ def spectra(decay: Source, form_factors: FormFactors, *, component: Component = 
 
 @renamed(table="decay")
 def observable(decay: Source, name: str, form_factors: FormFactors) -> "Figure":
-    """One of `OBSERVABLES` against the lepton's energy and q^2, and below each its correction."""
+    """Draws an asymmetry or a polarization against the lepton's energy and q^2, with its correction below.
+
+    Parameters
+    ----------
+    decay : str, PathLike or Table
+        A decay's name such as "Lambda -> p e", the path of a card or of a table, or an open table.
+    name : str
+        The name of the observable, which is one of `baryrad.OBSERVABLES`.
+    form_factors : dict, array, str, Model or Ansatz
+        The form factors: values by name or in their order, a model, or the name of a built-in model.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+        The figure. Call its method `savefig` to write a file.
+
+    Examples
+    --------
+    >>> from baryrad import plot
+    >>> figure = plot.observable("Lambda -> p e", "forward_backward_asymmetry", "cabibbo")
+    """
     table = load(decay)
     model = _usable_model(table, form_factors)
     whole, figure = table.observe(name, model), new_figure(8.5, 5.8)
@@ -222,7 +306,25 @@ def _draw_distance(
 
 @renamed(table="decay")
 def error(decay: Source, *, component: Component = "00") -> "Figure":
-    """The interpolation error, against direct evaluation of the table's own card."""
+    """Draws a table's error of interpolation over the Dalitz plot, against direct evaluation of its own card.
+
+    Parameters
+    ----------
+    decay : str, PathLike or Table
+        A decay's name such as "Lambda -> p e", the path of a card or of a table, or an open table.
+    component : str
+        The spin component, which is one of `COMPONENTS`. The default "00" depends on no spin.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+        The figure. Call its method `savefig` to write a file.
+
+    Examples
+    --------
+    >>> from baryrad import plot
+    >>> figure = plot.error("Lambda -> p e")
+    """
     table = load(decay, coulomb="order-1")
     nodes = " of {nodes_x:.0f} × {nodes_y:.0f} nodes".format_map(table.metadata) if component == "00" else ""
     what = f"interpolation error{nodes}, {_scheme(table, component)}"
@@ -243,9 +345,30 @@ def _tell_apart(first: Table, second: Table) -> list[str]:
 def difference(
     decay: Source, other: Source, form_factors: FormFactors | None = None, *, component: Component = "00"
 ) -> "Figure":
-    """Where both tables have values: the first's correction minus `other`'s, in % of the first's Born term.
+    """Draws one table's correction minus another's, in percent of the first one's Born term.
 
-    Without form factors, the largest difference among the a_ij, in the measure of `baryrad diff`.
+    Parameters
+    ----------
+    decay : str, PathLike or Table
+        A decay's name such as "Lambda -> p e", the path of a card or of a table, or an open table.
+    other : str, PathLike or Table
+        The second table, or its card. It must be of the same decay.
+    form_factors : dict, array, str, Model or Ansatz, optional
+        The form factors. Without them, the plot shows the largest difference among the coefficients a_ij, in
+        the measure of `baryrad diff`.
+    component : str
+        The spin component, which is one of `COMPONENTS`. The default "00" depends on no spin.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+        The figure. Call its method `savefig` to write a file.
+
+    Examples
+    --------
+    >>> from baryrad import plot
+    >>> coarse = baryrad.load("Lambda -> p e", nodes=32)
+    >>> figure = plot.difference(coarse, "Lambda -> p e", "cabibbo")
     """
     table, other = load(decay), load(other)
     meshes = [mesh for mesh in _meshes(table) if mesh.region in other.regions]
