@@ -2,7 +2,8 @@
 
 usage: tutorials.py [PAGE]...
 
-Without a page it takes all of docs/tutorials. It needs the package, with iminuit and Matplotlib.
+Without a page it takes all of docs/tutorials. It needs the program on the PATH, and the package with iminuit
+and Matplotlib.
 """
 
 import contextlib

@@ -4,6 +4,7 @@ import re
 import runpy
 from decimal import Decimal
 
+import numpy as np
 import pytest
 
 from support.program import ROOT
@@ -29,3 +30,13 @@ def assert_recovered(fit, truth, greatest_errors):
     for name, greatest in greatest_errors.items():
         assert abs(fit.values[name] - truth[name]) < 3 * fit.errors[name], name
         assert fit.errors[name] < greatest, name
+
+
+def assert_limit_is_set(names):
+    """For the variables that the tutorial on a coupling leaves."""
+    assert_recovered(names["fit"], names["truth"], {"CT": 0.015})
+    assert -0.08 < names["allowed"].min() < 0 < names["allowed"].max() < 0.08
+    cost, counts, uncalibrated = (names[name] for name in ("cost", "counts", "uncalibrated"))
+    assert cost(0) < 1.6 * cost.ndata and names["fit"].fmin.reduced_chi2 < 1.6
+    filled = uncalibrated > 0
+    assert np.sum((counts - uncalibrated)[filled] ** 2 / uncalibrated[filled]) > 2 * cost.ndata

@@ -1,14 +1,25 @@
 """Each tutorial runs as written, prints what its page shows, and finds the values that it generated."""
 
+import os
+
 import numpy as np
 import pytest
-from support.tutorials import FIGURE, FOLDER, assert_recovered, assert_same_output, follow
+from support.program import PROGRAM
+from support.tutorials import (
+    FIGURE,
+    FOLDER,
+    assert_limit_is_set,
+    assert_recovered,
+    assert_same_output,
+    follow,
+)
 
 
 @pytest.fixture
 def followed(tmp_path, monkeypatch):
     """Gives the variables that a page leaves."""
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("PATH", str(PROGRAM.parent), prepend=os.pathsep)
 
     def run(page):
         text = (FOLDER / page).read_text()
@@ -90,3 +101,8 @@ def test_proton_spectrum(followed):
     assert fit.fval < 2 * names["counts"].size
     born, order_1 = ((other.values["g1"] - true) / fit.errors["g1"] for other in names["simpler"].values())
     assert born > 10 and 0.3 < order_1 < 0.7
+
+
+def test_coupling_limit(followed):
+    """tests/peers/test_photos_tutorial.py follows the page with a sample of the real PHOTOS."""
+    assert_limit_is_set(followed("coupling-limit.md"))
