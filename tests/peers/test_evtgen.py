@@ -3,6 +3,8 @@
 The model is compiled from the sources in the installed wheel.
 """
 
+import itertools
+import json
 import os
 import re
 import subprocess
@@ -26,6 +28,7 @@ TILTED = (0.48, -0.6, 0.64)
 LAMBDA = "Decay Lambda0\n1 p+ e- anti-nu_e BARYRAD {};\nEnddecay\nCDecay anti-Lambda0\n"
 BOTH = pytest.mark.parametrize("sign", [1, -1], ids=["baryon", "antibaryon"])
 STRICT = "-Wall -Wextra -Wshadow -Werror"
+SOURCES = "$(baryrad-config --cflags --evtgen-sources)"
 WITH_EVTGEN = f"-DEVTGEN_HEPMC3 -isystem {PREFIX}/include -L{PREFIX}/lib -Wl,-rpath,{PREFIX}/lib -lEvtGen"
 WITH_MODEL = f"*.o $(baryrad-config --cflags --evtgen-libs) {WITH_EVTGEN} -lEvtGenExternal"
 
@@ -48,9 +51,7 @@ def shell(tmp_path_factory):
         assert done.returncode == status, done.stdout[-3000:] + done.stderr
         return done
 
-    call(
-        f"c++ -c -O1 -std=c++11 {STRICT} -isystem {PREFIX}/include $(baryrad-config --cflags --evtgen-sources)"
-    )
+    call(f"c++ -c -O1 -std=c++11 {STRICT} -isystem {PREFIX}/include {SOURCES}")
     call(f"c++ {ROOT}/tests/peers/evtgen_driver.cpp -o driver {WITH_MODEL}")
     return call
 
@@ -253,6 +254,66 @@ def test_given_form_factors(evtgen, generate):
     assert worst_difference(variables(rows, [2212, 11, -12, 22], at_rest), variables(ours, OURS, at_rest)) < 4
 
 
+def spin_variables(rows, daughter, lepton, baryon, pion):
+    """Products of the directions in the rest frames. Triple ones tell a coupling from its conjugate."""
+    daughter, lepton, baryon, pion = (momenta(rows, name) for name in (daughter, lepton, baryon, pion))
+    axes = [direction(daughter), direction(lepton), direction(baryon, daughter), direction(pion, lepton)]
+    axes.append(np.broadcast_to(TILTED, axes[0].shape))
+    pairs = [(a * b).sum(1) for a, b in itertools.combinations(axes, 2)]
+    triples = [(np.cross(a, b) * c).sum(1) for a, b, c in itertools.combinations(axes, 3)]
+    return [daughter[:, 0], lepton[:, 0], pion[:, 0], *pairs, *triples]
+
+
+@BOTH
+def test_complex_couplings_reach_all_spins(evtgen, generate, sign):
+    couplings = {"CVL": 0.1j, "CVR": 0.1 + 0.5j, "CSL": 0.5 - 1j, "CSR": -0.3, "CT": 0.1 + 0.2j}
+    line = " ".join(f"{name}={value.real}{value.imag:+}j" for name, value in couplings.items())
+    text = (
+        f"Decay Lambda_b0\n1 Lambda_c+ tau- anti-nu_tau BARYRAD model=lattice {line};\nEnddecay\n"
+        "CDecay anti-Lambda_b0\nDecay tau-\n1 pi- nu_tau TAUSCALARNU;\nEnddecay\nCDecay tau+\n"
+        "Decay Lambda_c+\n1 Lambda0 pi+ HELAMP 0 0 1 0;\nEnddecay\n"
+        "Decay anti-Lambda_c-\n1 anti-Lambda0 pi- HELAMP 1 0 0 0;\nEnddecay\n"
+    )
+    name, decay, products = (
+        ("Lambda_b0", "Lambda_b0 -> Lambda_c+ tau", "Lambda pi+")
+        if sign > 0
+        else ("anti-Lambda_b0", "anti-Lambda_b0 -> anti-Lambda_c- tau+", "anti-Lambda pi-")
+    )
+    found = spin_variables(evtgen(text, name, spin=TILTED), *(sign * np.array([4122, 15, 3122, -211])))
+    options = ["--polarization", listed(TILTED), "--lepton-decay", "pi"]
+    options += ["--daughter-decay", products, "--alpha", -sign]
+
+    def difference(values):
+        given = listed(f"{name}={value}" for name, value in zip(couplings, values, strict=True))
+        ours = generate(decay, *options, "--couplings", given)
+        return worst_difference(found, spin_variables(ours, "daughter", "lepton", "baryon", "lepton_product"))
+
+    assert difference(couplings.values()) < 4
+    assert difference(value.conjugate() for value in couplings.values()) > 10
+
+
+def test_scalar_and_tensor_form_factors_on_the_line(evtgen, generate):
+    form_factors = "f1=1 g1=0.7 fS=1.2 gP=9 t1=0.8 t2=0.3 t3=-0.4 t4=0.2"
+    rows = evtgen(LAMBDA.format(f"{form_factors} CT=0.3 C_SL=0.5j"), "Lambda0", spin=TILTED)
+    options = ["--couplings", "CT=0.3,CSL=0.5j", "--polarization", listed(TILTED)]
+    ours = generate("Lambda -> p e", *options, model="dipole:" + listed(form_factors.split()))
+    at_rest = [1.115683, 0, 0, 0]
+    assert worst_difference(variables(rows, [2212, 11, -12, 22], at_rest), variables(ours, OURS, at_rest)) < 4
+
+
+def test_a_wcxf_file_gives_the_couplings_of_the_line(evtgen, tmp_path):
+    """The daughter is broad and excited, and its scalar form factors come from the quarks' masses."""
+    values = {"CSL_bcmunumu": {"Re": 0.5, "Im": 1}, "CVR_bctaunutau": 0.3}
+    path = tmp_path / "couplings.json"
+    path.write_text(json.dumps({"eft": "WET", "basis": "flavio", "scale": 4.8, "values": values}))
+    text = CHAINS["daughter"][0] + "CDecay anti-Lambda_b0\n"
+    from_file, from_line, without = (
+        evtgen(text.format(f"BARYRAD f1=1 f3=0.1 g1=1 {given}"), "anti-Lambda_b0", 50)
+        for given in (f"couplings={path}", "CSL=0.5+1j", "")
+    )
+    assert from_file.equals(from_line) and not from_file.equals(without)
+
+
 @pytest.mark.parametrize("shift", [0, 1e-5, 0.01, 1e-11 - Q_LAMBDA])
 def test_masses_are_evtgens(evtgen, shift):
     rows = evtgen(LAMBDA.format(""), "Lambda0", 1000, shift=shift, momentum=(0, 1, 2))
@@ -345,6 +406,13 @@ def test_random_numbers_are_evtgens(evtgen):
         ("Lambda0", "p+ e- anti-nu_e BARYRAD 1 0.72", "both 1 and 0.72"),
         ("Lambda0", "p+ e- anti-nu_e BARYRAD f1=1 axial_mass=1250", "looks like MeV"),
         ("Lambda0", "p+ e- anti-nu_e BARYRAD soft_cut=x", "not a positive number"),
+        ("Lambda0", "p+ e- anti-nu_e BARYRAD CX=0.1", "is no coupling: choose from"),
+        ("Lambda0", "p+ e- anti-nu_e BARYRAD CT=nan", "give a finite number"),
+        ("Lambda0", "p+ e- anti-nu_e BARYRAD CVR=0.1 CVR=0.2", "given twice"),
+        ("Lambda0", "p+ e- anti-nu_e BARYRAD CVR=0.3 +0.2j", "without spaces"),
+        ("Lambda0", "p+ e- anti-nu_e BARYRAD CT=0.1", "t1="),
+        ("Lambda0", "p+ e- anti-nu_e BARYRAD CVR=0.1 couplings=c.json", "give one file"),
+        ("Lambda0", "p+ e- anti-nu_e BARYRAD model=m.ini t1=1", "write that into the file"),
         ("Omega-", "Xi0 e- anti-nu_e BARYRAD", "Omega- is not a baryon of spin 1/2"),
         ("Lambda_c+", "Lambda(1600)0 e+ nu_e BARYRAD f1=1 vector_mass=0.8", "Narrow them with ChangeMass"),
         ("Lambda_b0", "p+ e- anti-nu_e BARYRAD", "has no built-in model"),
@@ -392,6 +460,7 @@ def test_the_manuals_commands_for_a_library(shell, generate):
 
 def test_the_manuals_decay_file(evtgen):
     assert len(evtgen(blocks("evtgen.md", "text")[0], "Xi_c0", 10)) >= 40
+    assert len(evtgen(blocks("evtgen.md", "text")[1], "anti-Lambda_b0", 10)) >= 40
 
 
 def test_pythia_takes_the_model(shell, generate):
@@ -436,7 +505,4 @@ def test_it_compiles_against_the_interfaces_of_other_versions(shell, tmp_path, v
             header, count = re.subn(pattern, replacement, header)
             assert count, pattern
         (tmp_path / f"EvtGenBase/{name}.hh").write_text(header)
-    shell(
-        f"c++ -fsyntax-only {STRICT} -isystem {tmp_path} -isystem {PREFIX}/include"
-        " $(baryrad-config --cflags --evtgen-sources)"
-    )
+    shell(f"c++ -fsyntax-only {STRICT} -isystem {tmp_path} -isystem {PREFIX}/include {SOURCES}")

@@ -35,8 +35,11 @@ Channel::Channel(EvtDecayBase &line) : name(EvtPDL::name(line.getParentId()) + "
     for (int k = 0; k < line.getNDaug(); k++)
         name += " " + EvtPDL::name(line.getDaug(k));
     find_particles(line);
-    read_arguments(line);
-    read_card(EvtPDL::getStdHep(line.getParentId()), EvtPDL::getStdHep(line.getDaug(daughter)));
+    take_arguments(line);
+    const int ids[3] = {EvtPDL::getStdHep(line.getParentId()), EvtPDL::getStdHep(line.getDaug(daughter)),
+                        EvtPDL::getStdHep(line.getDaug(lepton))};
+    read_card(ids[0], ids[1]);
+    read_couplings(ids);
     read_model();
     generators.emplace(Node(), open_generator(mean, ""));
     check_line_shapes(line.getParentId(), line.getDaug(daughter));
@@ -69,34 +72,31 @@ void Channel::find_particles(EvtDecayBase &line) {
     particles.antibaryon = sign < 0;
 }
 
-// Words with "=" that are not the binding's own are the model's parameters, which are a dipole's if it has no
-// name.
-void Channel::read_arguments(EvtDecayBase &line) {
-    std::string parameters;
-    for (int k = 0; k < line.getNArg(); k++) {
-        const std::string word = line.getArgStr(k), key = word.substr(0, word.find_first_of("=:"));
-        if (word == "antibaryons=spinors" || word == "antibaryons=helicity") {
-            baryons = word == "antibaryons=spinors" ? Reading::spinors : Reading::helicity;
-        } else if (key == "antibaryons") {
-            refuse(word + " is neither antibaryons=helicity nor antibaryons=spinors");
-        } else if (key == "soft_cut") {
-            std::istringstream value(word.substr(word.find('=') + 1));
-            value.imbue(std::locale::classic());
-            if (!(value >> soft_cut) || !value.eof() || soft_cut <= 0)
-                refuse(word + " is not a positive number, as in soft_cut=1e-3");
-        } else if (word[key.size()] == '=' && key != "model") {
-            parameters += (parameters.empty() ? "" : ",") + word;
-        } else if (model.empty()) {
-            model = key == "model" ? word.substr(word.find('=') + 1) : word;
-        } else {
-            refuse("both " + model + " and " + word +
-                   " are given as the form factors: give one model, or NAME=VALUE");
-        }
+void Channel::take_arguments(EvtDecayBase &line) {
+    std::vector<std::string> words;
+    for (int k = 0; k < line.getNArg(); k++)
+        words.push_back(line.getArgStr(k));
+    try {
+        arguments = read_arguments(words);
+    } catch (const std::invalid_argument &error) {
+        refuse(error.what());
     }
-    if (model.empty())
-        model = parameters.empty() ? "default" : "dipole";
-    if (!parameters.empty())
-        model += (model.find(':') == std::string::npos ? ":" : ",") + parameters;
+    common.size = sizeof common;
+    common.soft_cut = arguments.soft_cut;
+    common.correlations = 1;
+}
+
+// The generator conjugates them for an antibaryon. The codes are the parent's, daughter's and lepton's.
+void Channel::read_couplings(const int ids[3]) {
+    if (arguments.couplings.empty())
+        return;
+    char note[BARYRAD_COUPLINGS_TEXT_SIZE], error[error_size];
+    if (!baryrad_couplings_read(arguments.couplings.c_str(), ids, &common.couplings, note, error,
+                                sizeof error))
+        refuse(error);
+    if (*note)
+        warning() << name << ": " << note << std::endl;
+    baryrad_quark_masses(ids[0], ids[1], common.quark_masses);
 }
 
 // A card checks the decay, and knows the baryons' names and moments.
@@ -122,12 +122,12 @@ void Channel::read_card(int parent_id, int daughter_id) {
 // A message starts with `context`.
 Channel::Ansatz Channel::open_ansatz(const Masses &masses, const std::string &context) const {
     char error[error_size];
-    const char *A = parent_name.c_str(), *B = daughter_name.c_str();
+    const char *model = arguments.model.c_str(), *A = parent_name.c_str(), *B = daughter_name.c_str();
     baryrad_ansatz *ansatz =
         model_file.empty()
-            ? baryrad_ansatz_open(model.c_str(), A, B, masses.parent, masses.daughter, error, sizeof error)
-            : baryrad_ansatz_parse(model_file.c_str(), model.c_str(), A, B, masses.parent, masses.daughter,
-                                   error, sizeof error);
+            ? baryrad_ansatz_open(model, A, B, masses.parent, masses.daughter, error, sizeof error)
+            : baryrad_ansatz_parse(model_file.c_str(), model, A, B, masses.parent, masses.daughter, error,
+                                   sizeof error);
     if (!ansatz)
         refuse(context + error);
     return {ansatz, baryrad_ansatz_close};
@@ -165,11 +165,8 @@ Channel::Generator Channel::open_generator(const Masses &masses, const std::stri
     decay.parent_mass = masses.parent;
     decay.daughter_mass = masses.daughter;
     decay.lepton_mass = masses.lepton;
-    baryrad_generator_options options = {};
-    options.size = sizeof options;
+    baryrad_generator_options options = common;
     options.model = form_factors.get();
-    options.soft_cut = soft_cut;
-    options.correlations = 1;
     Generator generator(baryrad_generator_open_particles(&decay, &options, error, sizeof error),
                         baryrad_generator_close);
     if (!generator)

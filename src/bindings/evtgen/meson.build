@@ -1,9 +1,9 @@
 # The sources are always installed, to be compiled with the user's program and against its EvtGen.
-evtgen_sources = ['channel.cpp', 'masses.cpp', 'model.cpp', 'spin.cpp']
+evtgen_sources = ['arguments.cpp', 'channel.cpp', 'masses.cpp', 'model.cpp', 'spin.cpp']
 install_data('baryrad_evtgen.hh', install_dir: header_folder, install_tag: 'devel')
 install_data(
   evtgen_sources,
-  ['channel.hh', 'masses.hh', 'spin.hh', 'versions.hh'],
+  ['arguments.hh', 'channel.hh', 'masses.hh', 'spin.hh', 'versions.hh'],
   install_dir: header_folder / 'baryrad_evtgen',
   install_tag: 'devel',
 )

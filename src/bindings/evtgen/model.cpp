@@ -46,7 +46,7 @@ class Model : public EvtDecayBase {
 
   protected:
     void make_decay(EvtParticle *parent, bool recursive) {
-        const SpinStates parent_states(parent, channel->baryons);
+        const SpinStates parent_states(parent, channel->arguments.baryons);
         Spins spins = {{parent_states.forward(), {1, 0, 0, 0}, {1, 0, 0, 0}}};
         const baryrad_event event = channel->generate(drawn_masses(parent), spins[0]);
         make_particles(parent, event);
@@ -54,7 +54,7 @@ class Model : public EvtDecayBase {
         // both.
         for (int k = 1; k < 3; k++) {
             EvtParticle *particle = parent->getDaug(k == 1 ? channel->daughter : channel->lepton);
-            const SpinStates states(particle, k == 1 ? channel->baryons : Reading::spinors);
+            const SpinStates states(particle, k == 1 ? channel->arguments.baryons : Reading::spinors);
             states.set_forward(contract(event, spins, k));
             if (recursive) {
                 particle->decay();
