@@ -4,14 +4,6 @@
 
 enum { REGIONS = BIN_OPTION_COUNT, COMPONENT, COULOMB, CUTS };
 
-static bool check_cuts(const cut_options *options, const bin_job *job, baryrad_failure why) {
-    const bool *used = job->arrays.list.used;
-    const bool plain =
-        !used[BARYRAD_BY_T] && !used[BARYRAD_BY_T2] && !baryrad_table_coulomb(job->source.table);
-    return plain || (options->cuts.veto == 0 && options->cuts.cone == 0) ||
-           baryrad_refuse(why, "cuts take neither --coulomb nor bins in T or T2: for those, generate events");
-}
-
 static bool run(const cli_arguments *arguments, baryrad_failure why) {
     cut_options cuts;
     if (!cut_options_read(&cuts, arguments->values + CUTS, why))
@@ -20,9 +12,8 @@ static bool run(const cli_arguments *arguments, baryrad_failure why) {
                                       .component = arguments->values[COMPONENT],
                                       .coulomb = arguments->values[COULOMB]};
     bin_job job;
-    const bool done = bin_job_open(&job, arguments, &request, why) && check_cuts(&cuts, &job, why) &&
-                      bin_job_integrate(&job, why) && cut_options_apply(&cuts, &job, why) &&
-                      bin_job_write(&job, why);
+    const bool done = bin_job_open(&job, arguments, &request, why) && bin_job_integrate(&job, why) &&
+                      cut_options_apply(&cuts, &job, why) && bin_job_write(&job, why);
     bin_job_close(&job);
     return done;
 }

@@ -3,6 +3,7 @@
 #include "events/unresolved.h"
 
 #include "core/quadrature.h"
+#include "dalitz/coulomb.h"
 #include "physics/dilog.h"
 #include "physics/virtual.h"
 
@@ -121,12 +122,6 @@ static double coulomb_x(const baryrad_decay *decay, const born_point *point) {
     return decay->w_N ? 2 * BARYRAD_PI * BARYRAD_ALPHA * decay->w_N * point->E_N / point->p_N : 0;
 }
 
-/* x/(1 - e^-x). The series is within 2e-11, and serves most leptons. */
-static double sommerfeld(double x) {
-    const double s = x * x;
-    return s < 0.06 ? 1 + x / 2 + s * (1.0 / 12 - s * (1.0 / 720 - s * (1.0 / 30240))) : dilog_b(-x);
-}
-
 /* F Delta(v), and 1 + delta. */
 static inline double resummed(const unresolved_model *model, const baryrad_decay *decay,
                               const born_point *point, const pair_sums *sums, double log_u,
@@ -134,7 +129,7 @@ static inline double resummed(const unresolved_model *model, const baryrad_decay
     const double log_v_max = point->log_v_max;
     const double collinear = collinear_integral(model, log_v_max);
     *one_plus_delta = 1 + ALPHA_PI * (sums->constant + sums->slope * log_v_max - collinear);
-    return sommerfeld(coulomb_x(decay, point)) *
+    return baryrad_sommerfeld(coulomb_x(decay, point)) *
            exp(ALPHA_PI * (sums->slope * log_u + collinear - collinear_integral(model, log_v_max + log_u)));
 }
 

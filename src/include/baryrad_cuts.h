@@ -28,6 +28,9 @@ typedef struct {
     /* The integral takes the points from `first` on, of the sequence of `seed`. Threads may each take a part
      * of the sequence, and average their results. */
     uint64_t points, first, seed;
+    /* That of the table to which the results are added. The photons' rate then has the same factor. */
+    baryrad_coulomb_option coulomb;
+    int reserved; /* leave it at 0 */
 } baryrad_cuts;
 
 /* The rate that the veto rejects, over G_V^2, in GeV^5, and its standard error. Over the Born rate, this is

@@ -45,7 +45,7 @@ def test_jax_and_iminuit_find_the_same_minimum(example):
 )
 @pytest.mark.parametrize("count", [30_000, 200_000])  # summed one by one, and mostly in bands
 def test_derivatives_are_those_of_the_exact_sum(decay, count):
-    table = baryrad.load(decay, nodes=96)
+    table = baryrad.load(decay, nodes=96, coulomb="fermi" if decay == "n -> p e" else "order-1")
     greatest, alpha_pi = table.variable_range("q2")[1], table.metadata["alpha"] / np.pi
     truth = baryrad.Model.function(lambda q2: dipoles(TRUTH, q2 / greatest))
     events = baryrad.generate(table, truth, count, seed=1, order=1)

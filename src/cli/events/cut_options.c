@@ -1,6 +1,7 @@
 #include "cli/events/cut_options.h"
 
 #include "cli/events/request.h"
+#include "dalitz/point.h"
 #include "input/card/card_handle.h"
 #include "input/text/number.h"
 
@@ -32,7 +33,7 @@ bool cut_options_read(cut_options *options, const char *const values[], baryrad_
     return true;
 }
 
-/* Limits on E and E2 are limits on delta and sigma. */
+/* Limits on the energies are limits on delta and sigma. */
 static baryrad_bin plain_bin(const bin_ranges *bin, const baryrad_decay *decay) {
     baryrad_bin plain;
     for (int end = 0; end < 2; end++) {
@@ -41,6 +42,8 @@ static baryrad_bin plain_bin(const bin_ranges *bin, const baryrad_decay *decay) 
             tighter(bin->range[BARYRAD_BY_DELTA][end], bin->range[BARYRAD_BY_E][end] / decay->E_m);
         plain.sigma[end] =
             tighter(bin->range[BARYRAD_BY_SIGMA][end], bin->range[BARYRAD_BY_E2][end] / decay->M1);
+        plain.delta[end] = tighter(plain.delta[end], baryrad_delta(decay, bin->range[BARYRAD_BY_T][end]));
+        plain.sigma[end] = tighter(plain.sigma[end], baryrad_sigma(decay, bin->range[BARYRAD_BY_T2][end]));
         plain.q2[end] = bin->range[BARYRAD_BY_Q2][end];
     }
     return plain;
@@ -76,7 +79,9 @@ bool cut_options_apply(const cut_options *options, bin_job *job, baryrad_failure
     if (job->source.coverage != BARYRAD_BOTH_REGIONS)
         return baryrad_refuse(why, "cuts need both regions: use scheme full, and leave out --regions");
     baryrad_card *card = card_handle_new(&job->source.card, why);
-    const bool added = card && add_change(card, &options->cuts, &job->arrays, why);
+    baryrad_cuts cuts = options->cuts;
+    cuts.coulomb = baryrad_table_coulomb(job->source.table);
+    const bool added = card && add_change(card, &cuts, &job->arrays, why);
     baryrad_card_close(card);
     job->arrays.cuts = options->words;
     return added;

@@ -3,7 +3,7 @@
 #include "cli/events/request.h"
 #include "input/card/card_handle.h"
 
-enum { CUTS = FORM_FACTOR_OPTION_COUNT, JSON = CUTS + CUT_OPTION_COUNT };
+enum { CUTS = FORM_FACTOR_OPTION_COUNT, JSON = CUTS + CUT_OPTION_COUNT, COULOMB };
 
 typedef struct {
     baryrad_parts table;
@@ -22,6 +22,8 @@ static void print_text(const cut_rate *rate, const baryrad_card *card, const for
                  {"correction with the cuts", all->correction - rate->vetoed, rate->error},
                  {"total with the cuts", all->total - rate->vetoed, rate->error}};
     cli_plain_text(baryrad_card_text(card, "decay"));
+    if (options->cuts.coulomb)
+        printf(", Coulomb option %s", baryrad_coulomb_name(options->cuts.coulomb));
     printf(", to order alpha\nForm factors ");
     cli_plain_text(input->description);
     printf("\nCuts: %s\n\n%-24s %19s %12s %12s\n", options->words, "", "rate/G_V^2 (GeV^5)", "% of Born",
@@ -45,6 +47,7 @@ static void print_json(const cut_rate *rate, const baryrad_card *card, const for
     json_text(json, "decay", baryrad_card_text(card, "decay"));
     json_text(json, "form_factors", input->description);
     json_text(json, "unit", "G_V^2 GeV^5");
+    json_text(json, "coulomb", baryrad_coulomb_name(options->cuts.coulomb));
     json_number(json, "veto", options->cuts.veto);
     json_number(json, "cone", options->cuts.cone);
     json_number(json, "born", all->born);
@@ -74,12 +77,14 @@ static bool run(const cli_arguments *arguments, baryrad_failure why) {
     cut_options options;
     cli_source source;
     if (!cut_options_read(&options, values + CUTS, why) ||
+        !cli_coulomb(values[COULOMB], &options.cuts.coulomb, why) ||
         !cli_source_open(&source, arguments->operands[0], BARYRAD_SPIN_NONE, why))
         return false;
     form_factors input = {0};
     cut_rate rate;
     baryrad_card *card = card_handle_new(&source.card, why);
-    const bool found = card && form_factors_read(&input, values, &source.card, why) &&
+    const bool found = card && cli_choose_coulomb(source.table, options.cuts.coulomb, why) &&
+                       form_factors_read(&input, values, &source.card, why) &&
                        find_rate(&source, card, &input, &options.cuts, &rate, why);
     if (found)
         (values[JSON] ? print_json : print_text)(&rate, card, &input, &options);
@@ -97,12 +102,14 @@ const cli_verb cli_cuts = {
         "Takes the rate with a photon above an energy, and outside a cone about the lepton, from a table's\n"
         "rate. All is to order alpha. A cone alone changes no rate, only bins: `baryrad bins` takes the "
         "same\n"
-        "cuts.\n\n" CLI_SOURCE_HELP "\nOptions:\n" FORM_FACTOR_HELP CUT_OPTIONS_HELP
+        "cuts.\n\n" CLI_SOURCE_HELP "\nOptions:\n" FORM_FACTOR_HELP CUT_OPTIONS_HELP CLI_COULOMB_HELP
         "  --json                 print everything as JSON\n\n"
         "Examples:\n"
         "  baryrad cuts \"Xi0 -> Sigma+ e\" -f f1=1,f2=2.6,g1=1.22 --veto 0.01 --cone 0.1\n",
     .least_operands = 1,
     .most_operands = 1,
-    .options = {FORM_FACTOR_OPTIONS, CUT_OPTIONS(CUTS), [JSON] = {"--json", 0, false, false}},
+    .options =
+        {FORM_FACTOR_OPTIONS,
+         CUT_OPTIONS(CUTS), [JSON] = {"--json", 0, false, false}, [COULOMB] = {"--coulomb", 0, true, false}},
     .run = run,
 };

@@ -8,6 +8,7 @@
 
 #include "core/boosts.h"
 #include "core/structs.h"
+#include "dalitz/coulomb.h"
 #include "events/random.h"
 #include "input/card/card_handle.h"
 
@@ -38,6 +39,9 @@ bool cut_sampler_open(cut_sampler *sampler, const baryrad_card *card, const bary
         return baryrad_refuse(why, "cuts need the photon of scheme full: set scheme = full on the card");
 
     const baryrad_decay *decay = &card->card.decay;
+    const baryrad_failure cause = BARYRAD_OWN_FAILURE;
+    if (baryrad_coulomb_verdict(decay, cuts.coulomb, cause) == BARYRAD_WRONG)
+        return baryrad_fail_as(why, cause);
     *sampler = (cut_sampler){.decay = decay,
                              .cuts = cuts,
                              .greatest_photon = decay->release * (1 - decay->release / (2 * decay->M1)),
@@ -103,6 +107,8 @@ bool cut_sampler_draw(const cut_sampler *sampler, uint64_t index, cut_point *poi
     point->p.p2 = vec4_on_shell(vec3_add(P.p, -1, point->p.nu.p), M2);
     point->q2 = decay->m * decay->m + 2 * (lk + vec4_dot(pair, point->p.nu));
     point->weight *= excess / (mass * mass);
+    const double T2 = vec3_dot(point->p.p2.p, point->p.p2.p) / (point->p.p2.t + M2);
+    point->weight *= baryrad_resummed_factor(decay, sampler->cuts.coulomb, point->p.l.t - decay->m, T2);
     return true;
 }
 

@@ -146,3 +146,23 @@ def test_the_command_refuses(table, arguments, words):
 def test_python_refuses(table, options):
     with pytest.raises(baryrad.InputError, match=next(iter(options))):
         baryrad.cut_rate(table, VALUES, **options)
+
+
+def test_cuts_take_the_coulomb_factor_and_kinetic_energies():
+    """In a narrow bin of slow electrons, a veto takes F times as much as without the factor."""
+    f, cuts = {"f1": 1, "g1": 1.27}, {"veto": 1e-7, "points": 100_000}
+    table, T = baryrad.load("n -> p e", nodes=24, coulomb="fermi"), [20e-6, 30e-6]
+    whole, cut = table.bins(T=T).predict(f), baryrad.cut_bins(table, T=T, **cuts).predict(f)
+    with pytest.warns(baryrad.InputWarning, match="order alpha"):
+        plain = baryrad.load(table, coulomb="order-1")
+        lost = plain.bins(T=T).predict(f).total - baryrad.cut_bins(plain, T=T, **cuts).predict(f).total
+    F = whole.total / (whole.total - whole.coulomb)
+    assert F > 1.07 and whole.total - cut.total == pytest.approx(F * lost, rel=2e-3, abs=0)
+    options = "--coulomb", "fermi", "--veto", 1e-7, "--points", 100_000
+    header, row = run("bins", table.path, "-", *options, input="T_min,T_max\n20e-6,30e-6\n").stdout.split()
+    printed = float(row.split(",")[header.split(",").index("a_f1f1")])
+    expected = baryrad.cut_bins(table, T=T, q2_nodes=1, **cuts).a[0, 0, 0]
+    assert printed == pytest.approx(expected, rel=1e-9, abs=0)
+    found = json.loads(run("cuts", table.path, "-f", "f1=1,g1=1.27", "--json", *options).stdout)
+    assert found["coulomb"] == "fermi"
+    assert found["total"] == pytest.approx(baryrad.cut_rate(table, f, **cuts).total, rel=1e-9, abs=0)

@@ -362,6 +362,8 @@ class baryrad_cuts(Struct):
         ("points", ctypes.c_uint64),
         ("first", ctypes.c_uint64),
         ("seed", ctypes.c_uint64),
+        ("coulomb", ctypes.c_int),
+        ("reserved", ctypes.c_int),
     )
 class baryrad_foreign_events(Struct):
     _fields_ = (

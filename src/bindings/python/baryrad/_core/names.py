@@ -11,7 +11,6 @@ from baryrad._core.library import library
 
 Basis = Literal["standard", "helicity", "evtgen"]
 Regions = Literal["three-body", "four-body", "both"]
-Variable = Literal["E", "E2", "q2"]
 Spin = Literal["none", "parent", "daughter", "both"]
 Component = Literal["00", "x0", "z0", "0x", "0z", "xx", "xz", "zx", "zz", "yy", "l0", "n0"]
 
@@ -21,7 +20,6 @@ def listed(name: Callable[[int], bytes | None]) -> tuple[Any, ...]:
 
 
 BASES: tuple[Basis, ...] = listed(library.baryrad_basis_name)
-VARIABLES: tuple[Variable, ...] = ("E", "E2", "q2")
 BIN_VARIABLES: tuple[str, ...] = listed(library.baryrad_bin_variable_name)
 COVERAGES: tuple[Regions, ...] = ("three-body", "four-body", "both")
 SPINS: tuple[Spin, ...] = listed(library.baryrad_spin_name)
@@ -108,10 +106,6 @@ def region_number(region: RegionName) -> int:
 
 def coverage_number(regions: Regions | Region | None) -> int:
     return 0 if regions is None else 1 + number_of("choice of regions", str(regions), COVERAGES)
-
-
-def variable_number(variable: Variable) -> int:
-    return number_of("variable of a spectrum", variable, VARIABLES)
 
 
 def spin_number(spin: Spin) -> int:

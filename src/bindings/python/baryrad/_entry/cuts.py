@@ -17,9 +17,9 @@ from baryrad._core.names import Basis, basis_number
 from baryrad._core.no_couplings import no_couplings
 from baryrad._core.renamed import renamed
 from baryrad._core.threads import in_threads, seed_number, whole_number
+from baryrad._decay.coulomb import Coulomb, coulomb_number
 from baryrad._decay.sources import Source
 from baryrad._entry.load import load
-from baryrad._entry.table import Table
 from baryrad._models.model import Model
 from baryrad._models.taking import (
     FormFactors,
@@ -40,11 +40,11 @@ _KNOTS = 400
 def _integrate(
     call: Callable[[object, Array, Array], object],
     shape: tuple[int, ...],
-    cuts: tuple[float | None, float, int, int],
+    cuts: tuple[float | None, float, int, int, Coulomb],
     threads: int | None,
 ) -> tuple[Array, Array]:
     """Each part's result, and the standard error of their mean. `call` takes cuts, a result and its error."""
-    veto, cone, points, seed = cuts
+    veto, cone, points, seed, coulomb = cuts
     if veto is not None and not veto > 0:
         raise InputError(f"veto is {veto!r}: give a positive energy in GeV, or None")
     points, seed = (
@@ -56,7 +56,14 @@ def _integrate(
 
     def block(index: int) -> Array:
         result = np.empty((2, *shape))
-        given = _ffi.baryrad_cuts(cone=cone, veto=veto or 0, points=length, first=index * length, seed=seed)
+        given = _ffi.baryrad_cuts(
+            cone=cone,
+            veto=veto or 0,
+            points=length,
+            first=index * length,
+            seed=seed,
+            coulomb=coulomb_number(coulomb),
+        )
         call(given, result[:1], result[1:])
         return result
 
@@ -65,13 +72,6 @@ def _integrate(
         parts[index % _PARTS] += value * (_PARTS / count)
         variance += error**2
     return parts, np.sqrt(variance) / count
-
-
-def _load(decay: Source) -> Table:
-    table = load(decay)
-    if table.coulomb_option != "order-1":
-        raise InputError("cuts take the Coulomb term to order alpha alone: to resum it, generate events")
-    return table
 
 
 @dataclass(frozen=True)
@@ -195,7 +195,7 @@ def cut_rate(
     >>> print(f"{rate.branching_ratio:.2f}")
     0.02
     """
-    table = _load(decay)
+    table = load(decay)
     model = as_model(form_factors, table.metadata, basis)
     rate = table.rate(model)
     if not rate.born:
@@ -209,7 +209,7 @@ def cut_rate(
                 library.baryrad_cuts_rate_model, table._card.handle, cuts, handle, *results
             ),
             (),
-            (veto, cone, points, seed),
+            (veto, cone, points, seed, table.coulomb_option),
             threads,
         )
     return CutRate(rate.born, rate.total, float(parts.mean()), float(error))
@@ -279,6 +279,8 @@ def cut_bins(
     sigma: ArrayLike | None = None,
     q2: ArrayLike | None = None,
     *,
+    T: ArrayLike | None = None,
+    T2: ArrayLike | None = None,
     veto: float | None = None,
     cone: float = 0,
     q2_nodes: int = 8,
@@ -302,6 +304,10 @@ def cut_bins(
         The edges in sigma, the daughter's energy over the parent's mass.
     q2 : array_like, optional
         The edges in the squared momentum transfer, in GeV^2.
+    T : array_like, optional
+        The edges in the lepton's kinetic energy, in GeV. T and T2 take the place of the three variables above.
+    T2 : array_like, optional
+        The edges in the daughter's kinetic energy, in GeV.
     veto : float, optional
         A photon outside the cone and above this energy, in GeV, rejects the event. The default is no veto.
     cone : float
@@ -327,7 +333,12 @@ def cut_bins(
     >>> bins = baryrad.cut_bins("Lambda -> p e", delta=[0, 0.5, 2], cone=0.1, points=20_000)
     >>> rates = bins.predict("cabibbo").total
     """
-    table = _load(decay)
+    table = load(decay)
+    if T is not None or T2 is not None:
+        if delta is not None or sigma is not None or q2 is not None:
+            raise InputError("with cuts, give the bins in T and T2, or else in delta, sigma and q2")
+        delta = None if T is None else table.from_energies(T=T, T2=0)[0]
+        sigma = None if T2 is None else table.from_energies(T=0, T2=T2)[1]
     bins = table.bins(delta, sigma, q2, q2_nodes=q2_nodes, basis=basis)
     limits = bin_limits(delta=delta, sigma=sigma, q2=q2)
     inputs = (
@@ -342,7 +353,7 @@ def cut_bins(
             library.baryrad_cuts_bins, table._card.handle, cuts, *inputs, *results
         ),
         bins.a.shape,
-        (veto, cone, points, seed),
+        (veto, cone, points, seed, table.coulomb_option),
         threads,
     )
     members = {field.name: getattr(bins, field.name) for field in dataclasses.fields(bins)}
