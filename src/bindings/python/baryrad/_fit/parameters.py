@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from baryrad._core.errors import InputError
+from baryrad._core.versions import require
 from baryrad._models.ansatz import Ansatz
 from baryrad._models.couplings import Couplings
 from baryrad._models.model import Model
@@ -45,6 +46,7 @@ def _limits(function: object) -> Mapping[str, Limits]:
         from iminuit.util import describe
     except ImportError:  # Only iminuit has a use for them.
         return {}
+    require("iminuit")
     return dict(describe(function, annotations=True))  # type: ignore[call-overload, unused-ignore]
 
 
@@ -127,6 +129,7 @@ def call(model: ModelFunction | Ansatz, parameters: Sequence[Parameter], values:
 
 
 def new_minuit(cost: Any, defaults: Mapping[str, float | None], start: Mapping[str, float]) -> Any:  # noqa: ANN401
+    require("iminuit")
     import iminuit
 
     values = {**defaults, **start}

@@ -13,6 +13,7 @@ from baryrad import _ffi
 from baryrad._core.arrays import Array, real
 from baryrad._core.errors import InputError, warn
 from baryrad._core.library import unwrapped
+from baryrad._core.versions import require
 from baryrad._fit.covariance import covariance_of, errors_of
 from baryrad._fit.parameters import ModelFunction, Names, Parameter, call, new_minuit, parameters_of
 from baryrad._fit.prepared import Prepared, Step
@@ -224,6 +225,7 @@ class ModelCost(abc.ABC, Generic[_Data]):
 
     def __add__(self, other: object) -> Any:  # noqa: ANN401
         """A simultaneous fit with another cost, or with one of iminuit's constraints."""
+        require("iminuit")
         from baryrad._fit.sums import CostSum
 
         return CostSum(self, other)
