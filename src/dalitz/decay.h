@@ -16,7 +16,7 @@ typedef struct {
     /* Set by baryrad_decay_derive. */
     int e_l;           /* the lepton's charge, e1 - e2 */
     int w_C, w_N, w_B; /* weights of the pairs parent-lepton, daughter-lepton and parent-daughter */
-    double release;    /* M1 - M2 - m */
+    double release;    /* the Q value, M1 - M2 - m */
     double E_m;        /* the lepton's greatest energy */
     double delta_min;  /* m/E_m */
     /* M2/M1 as the sum of two doubles: the neutron's plot is only 1e-6 wide in sigma. */

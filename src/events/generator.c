@@ -24,7 +24,7 @@ static bool check_options(const baryrad_generator_options *options, baryrad_fail
         return baryrad_refuse(why, "%d is no order: use BARYRAD_MANY_PHOTONS or BARYRAD_ORDER_1",
                               (int)options->order);
     if (!(options->soft_cut >= BARYRAD_LEAST_SOFT_CUT && options->soft_cut <= BARYRAD_GREATEST_SOFT_CUT))
-        return baryrad_refuse(why, "the soft cut is %g: give a share of the release from %g to %g",
+        return baryrad_refuse(why, "the soft cut is %g: give a share of the Q value from %g to %g",
                               options->soft_cut, BARYRAD_LEAST_SOFT_CUT, BARYRAD_GREATEST_SOFT_CUT);
     return true;
 }

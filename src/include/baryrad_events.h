@@ -74,10 +74,10 @@ typedef struct {
     int reserved; /* must be 0 */
 
     /* Couplings beyond V - A. Scalar and tensor ones need a `model` that has their form factors. With any
-     * coupling there are no `coefficients`. Since release 1.3.0. */
+     * coupling there are no `coefficients`. Since release 1.2.0. */
     baryrad_couplings couplings;
     /* The masses of the quark that decays and of the one that it becomes, for fS and gP. With 0, a card's
-     * generator has those of baryrad_quark_masses, and any other has none. Since release 1.3.0. */
+     * generator has those of baryrad_quark_masses, and any other has none. Since release 1.2.0. */
     double quark_masses[2];
 } baryrad_generator_options;
 

@@ -45,7 +45,7 @@ typedef struct {
     double alpha;
 
     /* If a tau decays with its spin, the product that analyses that spin: the pion of pi nu, or the neutrino
-     * that goes with the electron or the muon. Otherwise NULL. Since release 1.3.0. */
+     * that goes with the electron or the muon. Otherwise NULL. Since release 1.2.0. */
     const double *tau_analyser;
 } baryrad_foreign_events;
 
@@ -88,6 +88,9 @@ typedef struct {
     const double *alpha;
     /* Not 0 to read a file of baryrad's own even if it no longer matches its checksum. */
     uint64_t ignore_seal;
+    /* A baryrad_lepton_decay of baryrad_events.h. If it is not 0, every tau must decay in that way, and must
+     * have been decayed with its spin. Since release 1.2.0. */
+    uint64_t lepton_decay;
 } baryrad_hepmc_options;
 
 /* Opens a file, a pipe, or "-" for standard input. `options` may be NULL, and the card may be closed
@@ -105,6 +108,8 @@ typedef struct {
     uint64_t without_decay;               /* the file's events so far that hold no such decay */
     uint64_t bytes_read;
     int last; /* not 0 at the end of the file */
+    /* With `lepton_decay`, the tau's charged product, and else NULL. Since release 1.2.0. */
+    const double *lepton_product;
 } baryrad_hepmc_batch;
 
 /* The decays of the next few thousand events, in GeV: every vertex at which the card's parent, or its

@@ -6,6 +6,7 @@ import baryrad
 import numpy as np
 import pytest
 from support.events import pull, unit
+from support.program import run
 
 LAMBDA_B = "Lambda_b0 -> Lambda_c+ tau"
 ALL_ON = {"CVL": 0.1 + 0.1j, "CVR": -0.1 + 0.2j, "CSL": 0.2 - 0.2j, "CSR": 0.1 + 0.1j, "CT": 0.05 - 0.08j}
@@ -112,6 +113,20 @@ def test_calibrated_events_move_as_our_own_do(samples):
     if own.lepton_product is not None:
         with pytest.warns(baryrad.InputWarning, match="no products of the tau"):
             calibration.apply(as_foreign(own)).reweighted("lattice", couplings=ALL_ON)
+
+
+@pytest.mark.parametrize(("decay", "product"), [(LAMBDA_B, "pi"), (CASES["antibaryon"][0], "mu")])
+def test_the_decay_of_the_tau_is_read_from_hepmc(decay, product, tmp_path):
+    path, options = tmp_path / "events.hepmc", ["--model", "lattice", "--events", 500, "--seed", 1]
+    run("generate", decay, *options, "--lepton-decay", product, "-o", path)
+    own = baryrad.generate(decay, "lattice", 500, seed=1, lepton_decay=product, coefficients=True)
+    read = baryrad.read_events(path, decay=LAMBDA_B, lepton_decay=product)
+    assert np.allclose(read.lepton_product, own.lepton_product)
+    assert (read.product_neutrino is None) == (product == "pi")
+    shapes = [c / c[:, :1] for c in map(np.asarray, (read.coefficients, own.coefficients))]
+    assert np.median(np.abs(shapes[0] - shapes[1]).max(axis=1)) < 0.02
+    with pytest.raises(baryrad.InputError, match="does not decay to e and its neutrinos"):
+        baryrad.read_events(path, decay=LAMBDA_B, lepton_decay="e")
 
 
 def test_a_muon_is_not_taken_for_a_pion():

@@ -4,6 +4,7 @@ import baryrad
 import numpy as np
 import pandas as pd
 import pytest
+from support.cards import write_card
 from support.events import pull, reference_card, unit
 from support.program import FORM_FACTORS, REFERENCE
 
@@ -50,14 +51,19 @@ def test_events_reproduce_the_reference_rates(row, tmp_path):
     ("name", "a", "b"),
     [("CVR", -0.7218, 1), ("CSL", 0.3342, 0.3223), ("CSR", 0.4975, 0.3223), ("CT", -3.1095, 10.438)],
 )
-def test_the_born_rate_of_lambda_b_has_the_known_terms(name, a, b):
+def test_the_born_rate_of_lambda_b_has_the_known_terms(name, a, b, tmp_path):
+    """They were computed with older masses of the parent and the tau, which move the last digit."""
+    masses = "parent_mass = 5.6196\ndaughter_mass = 2.28646\nlepton_mass = 1.77682"
+    card = write_card(
+        tmp_path / "card.ini", decay=f"parent = Lambda_b0\ndaughter = Lambda_c+\nlepton = tau\n{masses}"
+    )
     standard, above, below, imaginary = (
-        baryrad.Generator(LAMBDA_B, "lattice", couplings={name: value}).metadata["born_rate"]
+        baryrad.Generator(card, "lattice", couplings={name: value}).metadata["born_rate"]
         for value in (0, 1, -1, 1j)
     )
-    assert (above - below) / (2 * standard) == pytest.approx(a, abs=1e-4)
-    assert (above + below) / (2 * standard) - 1 == pytest.approx(b, abs=1e-4 * max(1, b))
-    assert imaginary / standard - 1 == pytest.approx(b, abs=1e-4 * max(1, b))
+    assert (above - below) / (2 * standard) == pytest.approx(a, abs=5e-5)
+    assert (above + below) / (2 * standard) - 1 == pytest.approx(b, abs=5e-5 * max(1, b))
+    assert imaginary / standard - 1 == pytest.approx(b, abs=5e-5 * max(1, b))
 
 
 @pytest.mark.parametrize("couplings", [{"CSL": 0.004, "CSR": 0.002 + 0.003j}, {"CT": 0.001}])

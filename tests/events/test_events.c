@@ -39,7 +39,7 @@ static double defect(const baryrad_decay *decay, const baryrad_generator_options
     return sum + size_of(rest);
 }
 
-/* Every charge assignment with every lepton, from a release of 1 keV to one of 5 GeV. */
+/* Every charge assignment with every lepton, from a Q value of 1 keV to one of 5 GeV. */
 static void events_are_whole_for_any_decay(void **state) {
     (void)state;
     uint64_t seed = 1;

@@ -44,7 +44,7 @@ static void impossible_options_are_refused(void **state) {
     assert_refused((baryrad_particles){1, 0.9, 0.2, 0, 0, 0, 1, 0}, (given){0}, "1 -> 0.9 + 0.2");
     assert_refused((baryrad_particles){1, 0.5, 0.2, 0, 0, 1, 1, 0}, (given){0}, "charges 1 -> 1");
 
-    /* A muon that the daughter repels, with a release of 10 keV. */
+    /* A muon that the daughter repels, with a Q value of 10 keV. */
     assert_refused((baryrad_particles){1.10566, 1, 0.10565, 0, 0, 2, 1, 0},
                    (given){.constants = {1}, .order = BARYRAD_ORDER_1}, "use many photons");
     assert_refused((baryrad_particles){5.62, 2.29, 0.10565, 0, 0, 0, 1, 0},

@@ -77,7 +77,7 @@ static bool read_radiation(baryrad_generator_options *options, const char *const
     return !cut ||
            (number_parse(cut, &options->soft_cut) && options->soft_cut >= BARYRAD_LEAST_SOFT_CUT &&
             options->soft_cut <= BARYRAD_GREATEST_SOFT_CUT) ||
-           baryrad_refuse(why, "--soft-cut %s: give a share of the release from %g to %g",
+           baryrad_refuse(why, "--soft-cut %s: give a share of the Q value from %g to %g",
                           word_quote(word_of(cut)).text, BARYRAD_LEAST_SOFT_CUT, BARYRAD_GREATEST_SOFT_CUT);
 }
 

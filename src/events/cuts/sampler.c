@@ -12,7 +12,7 @@
 #include "events/random.h"
 #include "input/card/card_handle.h"
 
-/* Below this share of the release a veto is surely a slip, and S would leave the range of doubles. */
+/* Below this share of the Q value a veto is surely a slip, and S would leave the range of doubles. */
 #define LEAST_VETO 1e-12
 
 static bool check_cuts(const baryrad_cuts *cuts, const baryrad_decay *decay, double greatest,

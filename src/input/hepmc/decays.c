@@ -2,13 +2,14 @@
 #include "baryrad_foreign.h"
 #include "core/structs.h"
 #include "input/card/card_handle.h"
+#include "input/card/products.h"
 #include "input/hepmc/record.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { PARENT, DAUGHTER, LEPTON, NEUTRINO, BARYON, MESON, ROLES };
+enum { PARENT, DAUGHTER, LEPTON, NEUTRINO, BARYON, MESON, LEPTON_PRODUCT, TAU_ANALYSER, ROLES };
 enum { PHOTON_ID = 22, LEAST_BARYON_ID = 1000 };
 /* PHOTOS can keep copies of the particles as they were before radiation, with this status. */
 enum { HISTORY = 3 };
@@ -22,6 +23,7 @@ struct baryrad_hepmc {
     int ids[4];       /* of the baryon's decay */
     double card_sign; /* -1 if the card is an antibaryon's */
     baryrad_hepmc_options options;
+    tau_products of_tau; /* of the baryon's decay */
     double given_polarization[3], given_alpha;
 
     size_t next_particle; /* in the record's event */
@@ -45,6 +47,9 @@ static bool prepare(baryrad_hepmc *file, const baryrad_card *card, const baryrad
     file->given_alpha = file->options.alpha ? *file->options.alpha : NAN;
     if (file->options.alpha && !(fabs(file->given_alpha) <= 1))
         return baryrad_refuse(why, "the daughter's alpha is %g: give one from -1 to 1", file->given_alpha);
+    if (!products_of_lepton((baryrad_lepton_decay)file->options.lepton_decay, &card->card.decay, false,
+                            &file->of_tau, why))
+        return false;
     decay_card baryon = card->card;
     baryon.antibaryon = false;
     card_pdg_ids(&baryon, file->ids);
@@ -135,6 +140,33 @@ static bool find_products(const hepmc_record *record, size_t places[ROLES], bary
     return true;
 }
 
+/* The child with this code, or else `none`. */
+static size_t child_with(const hepmc_record *record, const children *found, int pdg_id, size_t none) {
+    for (size_t i = 0; i < found->others && i < 3; i++)
+        if (record->particles[found->other[i]].pdg_id == pdg_id)
+            return found->other[i];
+    return none;
+}
+
+static bool find_tau_products(const baryrad_hepmc *file, int sign, size_t places[ROLES],
+                              baryrad_failure why) {
+    const hepmc_record *record = &file->record;
+    const tau_products *wanted = &file->of_tau;
+    const children found = children_of(record, places[LEPTON]);
+    const lepton_product analyser = wanted->count == LEPTON_PRODUCTS ? PRODUCT_NEUTRINO : CHARGED_PRODUCT;
+    places[LEPTON_PRODUCT] =
+        child_with(record, &found, sign * wanted->pdg_id[CHARGED_PRODUCT], record->count);
+    places[TAU_ANALYSER] = child_with(record, &found, sign * wanted->pdg_id[analyser], record->count);
+    return (found.others == (size_t)wanted->count && places[LEPTON_PRODUCT] < record->count &&
+            places[TAU_ANALYSER] < record->count) ||
+           text_refuse(
+               why, record->text.name, 0,
+               "in event %lld the tau does not decay to %s and its neutrinos: leave lepton_decay out, or "
+               "give events that all have this decay",
+               (long long)record->number,
+               products_lepton_name((baryrad_lepton_decay)file->options.lepton_decay));
+}
+
 /* That of the card's decay, or NaN. */
 static double alpha_of(const baryrad_hepmc *file) {
     return file->options.alpha ? file->given_alpha : file->card_sign * file->record.baryon_alpha;
@@ -155,10 +187,11 @@ static bool take_decay(baryrad_hepmc *file, size_t parent, baryrad_failure why) 
         return text_refuse(why, record->text.name, 0,
                            "a decay in event %lld has %zu photons: at most %d are read",
                            (long long)record->number, found.photons, MOST_PHOTONS);
-    if (analysed && !find_products(record, places, why))
+    if ((analysed && !find_products(record, places, why)) ||
+        (file->of_tau.count && !find_tau_products(file, anti ? -1 : 1, places, why)))
         return false;
     const size_t k = file->events.count++;
-    for (int role = PARENT; role < (analysed ? ROLES : BARYON); role++)
+    for (int role = PARENT; role < ROLES; role++)
         memcpy(file->p[role][k], particles[places[role]].p, sizeof particles->p);
     for (size_t i = 0; i < found.photons; i++)
         memcpy(file->photons[(size_t)file->offsets[k] + i], particles[found.photon[i]].p,
@@ -211,23 +244,26 @@ static bool fill_batch(baryrad_hepmc *file, baryrad_failure why) {
 }
 
 const baryrad_hepmc_batch *baryrad_hepmc_read(baryrad_hepmc *file, char *error, size_t error_size) {
-    file->events = (baryrad_foreign_events){.size = sizeof file->events,
-                                            .first = file->events.first + file->events.count,
-                                            .parent = *file->p[PARENT],
-                                            .daughter = *file->p[DAUGHTER],
-                                            .lepton = *file->p[LEPTON],
-                                            .neutrino = *file->p[NEUTRINO],
-                                            .photons = *file->photons,
-                                            .photon_offsets = file->offsets,
-                                            .weight = file->weight,
-                                            .antibaryon = file->antibaryon,
-                                            .polarization = *file->polarization,
-                                            .polarization_stride = 3};
+    file->events =
+        (baryrad_foreign_events){.size = sizeof file->events,
+                                 .first = file->events.first + file->events.count,
+                                 .parent = *file->p[PARENT],
+                                 .daughter = *file->p[DAUGHTER],
+                                 .lepton = *file->p[LEPTON],
+                                 .neutrino = *file->p[NEUTRINO],
+                                 .photons = *file->photons,
+                                 .photon_offsets = file->offsets,
+                                 .weight = file->weight,
+                                 .antibaryon = file->antibaryon,
+                                 .polarization = *file->polarization,
+                                 .polarization_stride = 3,
+                                 .tau_analyser = file->of_tau.count ? *file->p[TAU_ANALYSER] : NULL};
     if (!fill_batch(file, (baryrad_failure){error, error_size}))
         return NULL;
     file->batch.events = &file->events;
     file->batch.number = file->number;
     file->batch.meson = file->events.baryon ? *file->p[MESON] : NULL;
+    file->batch.lepton_product = file->of_tau.count ? *file->p[LEPTON_PRODUCT] : NULL;
     file->batch.bytes_read = hepmc_bytes_read(&file->record);
     file->batch.last = file->ended;
     return &file->batch;

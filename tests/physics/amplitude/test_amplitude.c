@@ -15,7 +15,7 @@ static vec3 random_direction(uint64_t *seed) {
     return (vec3){sqrt(1 - z * z) * cos(phi), sqrt(1 - z * z) * sin(phi), z};
 }
 
-/* With a photon of this share of the release, below 0.3. The neutrino's energy closes the event. */
+/* With a photon of this share of the Q value, below 0.3. The neutrino's energy closes the event. */
 static amplitude_momenta random_event(const baryrad_decay *decay, double share, uint64_t *seed) {
     const double omega = share * decay->release, T = 0.3 * sample_uniform(seed) * decay->release;
     amplitude_momenta p;

@@ -24,7 +24,7 @@ static double born_spectrum(const baryrad_decay *decay, baryrad_component compon
     return sum;
 }
 
-/* The neutron's release and charges, with baryons so heavy that nothing recoils. 0.27484 has
+/* The neutron's Q value and charges, with baryons so heavy that nothing recoils. 0.27484 has
  * five digits. */
 static void the_static_limit_has_the_neutrons_a_b_and_c(void **state) {
     (void)state;

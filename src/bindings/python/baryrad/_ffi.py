@@ -390,6 +390,7 @@ class baryrad_hepmc_options(Struct):
         ("polarization", ctypes.c_void_p),
         ("alpha", ctypes.c_void_p),
         ("ignore_seal", ctypes.c_uint64),
+        ("lepton_decay", ctypes.c_uint64),
     )
 class baryrad_hepmc_batch(Struct):
     _fields_ = (
@@ -399,6 +400,7 @@ class baryrad_hepmc_batch(Struct):
         ("without_decay", ctypes.c_uint64),
         ("bytes_read", ctypes.c_uint64),
         ("last", ctypes.c_int),
+        ("lepton_product", ctypes.c_void_p),
     )
 class baryrad_calibrator_options(Struct):
     _fields_ = (

@@ -128,12 +128,14 @@ def read_events(
     decay: Source | None = None,
     polarization: Vectors | None = None,
     alpha: float | None = None,
+    lepton_decay: str | None = None,
     coefficients: bool = True,
     progress: Progress = True,
 ) -> Events:
     """Reads events from baryrad's HDF5 files, or from any generator's HepMC3 files.
 
-    The arguments `polarization`, `alpha`, `coefficients` and `progress` are for HepMC3 files alone.
+    A HepMC3 file may be compressed with gzip, or be a named pipe, or "-" for standard input. The arguments
+    from `polarization` on are for HepMC3 files alone.
 
     Parameters
     ----------
@@ -151,6 +153,9 @@ def read_events(
         The polarization of all parents, as a three-vector.
     alpha : float, optional
         The asymmetry of the daughter's decay. Give it if that decay is to be read too.
+    lepton_decay : {"mu", "e", "pi"}, optional
+        The charged product into which every tau decays. Give it if the generator decayed the tau with its
+        spin. Weights then follow that spin too.
     coefficients : bool
         Whether to compute the 21 coefficients of each event, which reweighting needs.
     progress : bool or callable
@@ -178,12 +183,14 @@ def read_events(
         raise InputError(f"{tables[0]} is not read back: use pandas.read_csv, or generate a .h5 file")
     if any(is_hepmc(name, card is not None) for name in names):
         check_distinct(names)
-        options = slice(start, stop), verify, polarization, alpha, coefficients, progress
+        options = slice(start, stop), verify, polarization, alpha, lepton_decay, coefficients, progress
         parts = [read_hepmc(name, card, *options) for name in names]
-    elif polarization is None and alpha is None:
+    elif polarization is None and alpha is None and lepton_decay is None:
         parts = _read(names, start, stop, verify)
     else:
-        raise InputError("files of HDF5 have spins of their own: leave out polarization and alpha")
+        raise InputError(
+            "files of HDF5 have spins of their own: leave out polarization, alpha and lepton_decay"
+        )
     if card is not None:
         for name, part in zip(names, parts, strict=True):
             check_decay(part.metadata, card, f"the events of {name}")

@@ -18,6 +18,7 @@ from baryrad._core.momenta import Vectors, three_vectors
 from baryrad._core.progress import Progress, progress_of
 from baryrad._decay.card import Card
 from baryrad._decay.sources import is_table_file
+from baryrad._events.engine import lepton_decay_number
 from baryrad._events.events import Events, offsets_of
 from baryrad._events.foreign import alpha_number, completed
 
@@ -57,12 +58,17 @@ def _copy(address: int, shape: Shape, dtype: DTypeLike = float) -> NDArray[Any]:
     return array
 
 
-def _arrays(batch: _ffi.baryrad_hepmc_batch, events: _ffi.baryrad_foreign_events) -> dict[str, NDArray[Any]]:
+def _arrays(
+    batch: _ffi.baryrad_hepmc_batch, events: _ffi.baryrad_foreign_events, lepton_decay: int
+) -> dict[str, NDArray[Any]]:
     count = events.count
     momenta = {name: getattr(events, name) for name in ("parent", "daughter", "lepton", "neutrino", "baryon")}
+    momenta |= {"pion": batch.meson, "lepton_product": batch.lepton_product}
+    if lepton_decay != _ffi.BARYRAD_TAU_TO_PI:
+        momenta["product_neutrino"] = events.tau_analyser
     offsets = _copy(events.photon_offsets, (count + 1,), np.int64)
     return {
-        **{name: _copy(at, (count, 4)) for name, at in (momenta | {"pion": batch.meson}).items() if at},
+        **{name: _copy(at, (count, 4)) for name, at in momenta.items() if at},
         "number": _copy(batch.number, (count,), np.int64),
         "weight": _copy(events.weight, (count,)),
         "antibaryon": _copy(events.antibaryon, (count,), bool),
@@ -86,6 +92,7 @@ def read_hepmc(
     verify: bool,
     polarization: Vectors | None,
     alpha: float | None,
+    lepton_decay: str | None,
     coefficients: bool,
     progress: Progress,
 ) -> Events:
@@ -103,6 +110,7 @@ def read_hepmc(
         polarization=None if P is None else spread(P, (3,)),
         alpha=None if alpha is None else np.array([alpha_number(alpha)]),
         ignore_seal=not verify,
+        lepton_decay=lepton_decay_number(lepton_decay),
     )
     address = checked(library.baryrad_hepmc_open, os.fsencode(name), card.handle, options)
     file, size = Handle(address, library.baryrad_hepmc_close), os.path.isfile(name) and os.path.getsize(name)
@@ -114,7 +122,7 @@ def read_hepmc(
             if events.count:
                 alphas.add(events.alpha if events.baryon else None)
                 wanted = slice(max(start - events.first, 0), None if stop is None else stop - events.first)
-                for key, array in _rows_of(_arrays(batch, events), wanted).items():
+                for key, array in _rows_of(_arrays(batch, events, options.lepton_decay), wanted).items():
                     parts[key].append(array)
             if batch.last or (parts and stop is not None and events.first + events.count >= stop):
                 break

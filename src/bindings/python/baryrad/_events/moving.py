@@ -183,8 +183,8 @@ def _foreign_coefficients(events: Members, card: Card, target: _Physics) -> Arra
     ):
         warn(
             "these events have no products of the tau, so the weights are summed over its spin, and are wrong "
-            "for any variable or cut that uses its decay: give lepton_product and product_neutrino to "
-            "Events.from_momenta"
+            "for any variable or cut that uses its decay: give lepton_decay to read_events, or lepton_product "
+            "and product_neutrino to Events.from_momenta"
         )
     source, coefficients = _own_physics(events, card), np.empty((len(target.f), _ffi.BARYRAD_COUPLING_PAIRS))
     for rows, part in foreign.in_c(events, card):

@@ -84,19 +84,19 @@ def photons(events: Events) -> "Figure":
     >>> figure = plot.photons(events)
     """
     M1, M2, m = (events.metadata[key] for key in _MASSES)
-    release = M1 - M2 - m
-    least = events.metadata.get("least_photon_energy", _LEAST_PHOTON * release)
+    Q = M1 - M2 - m
+    least = events.metadata.get("least_photon_energy", _LEAST_PHOTON * Q)
     energy, angle, weight = events.photon_energy, events.photon_angle, events.weight[events.photon_event]
     if not (energy > least).any():
         raise InputError(f"these {len(events)} events have no photon above {least:.3g} GeV: generate more")
-    factor, unit = (1e6, "keV") if release < 0.01 else (1e3, "MeV")
+    factor, unit = (1e6, "keV") if Q < 0.01 else (1e3, "MeV")
     figure, total = new_figure(10, 4.4), events.weight.sum()
     left, right = figure.subplots(1, 2)
-    energies = factor * np.geomspace(least, release, _BINS + 1)
+    energies = factor * np.geomspace(least, Q, _BINS + 1)
     for cone, label in ((0, "all angles"), (0.1, "θ > 0.1"), (1, "θ > 1")):
         _draw_logarithmic(left, factor * energy, energies, weight * (angle >= cone), total, label)
-    angles = np.geomspace(min(0.3 * m / release, 0.1), np.pi, _BINS + 1)
-    for above in (least, *(share * release for share in (0.01, 0.1) if share * release > least)):
+    angles = np.geomspace(min(0.3 * m / Q, 0.1), np.pi, _BINS + 1)
+    for above in (least, *(share * Q for share in (0.01, 0.1) if share * Q > least)):
         label = f"ω > {factor * above:.3g} {unit}"
         _draw_logarithmic(right, angle, angles, weight * (energy > above), total, label)
     left.set(xlabel=f"photon's energy ω ({unit})", ylabel=r"$dN_\gamma/d\ln\omega$ per event")
