@@ -68,6 +68,7 @@ def spin_axes() -> Figure:
 def main() -> None:
     save(plot.correction("Xi0 -> Sigma+ e", DIPOLE), "correction")
     save(spin_axes(), "spin-axes")
+    save(plot.coupling("Lambda_b0 -> Lambda_c+ tau", "CT", (-0.2, 0.5), quantity="lepton_ratio"), "coupling")
     for image, (name, form_factors) in SCHEMES.items():
         save(plot.difference(build(name, "full"), build(name, "paper"), form_factors), image)
 

@@ -26,7 +26,7 @@ typedef struct {
     int panels, columns;
 } grid;
 
-static const grid for_values = {.panels = 40, .columns = 1024}, for_slopes = {.panels = 12, .columns = 64};
+static const grid for_values = {.panels = 200, .columns = 200}, for_slopes = {.panels = 24, .columns = 32};
 
 typedef void (*try_function)(const density_model *model, size_t count, density_trial *const trials[]);
 

@@ -107,6 +107,21 @@ def test_a_prediction_is_that_of_the_events(decay):
     assert max(pull(values, getattr(standard, name), events.weight) for name, values in means.items()) > 30
 
 
+@pytest.mark.parametrize("decay", ["n -> p e", "Lambda_c+ -> Lambda e", LAMBDA_B])
+def test_a_right_handed_coupling_gives_what_the_table_gives_for_scaled_form_factors(decay):
+    C = 0.4
+    coupled = baryrad.predict(decay, {"f1": 0.5, "f2": 0.4, "g1": 0.6}, couplings={"CVR": C})
+    scaled = baryrad.predict(decay, {"f1": 0.5 * (1 + C), "f2": 0.4 * (1 + C), "g1": 0.6 * (1 - C)})
+    assert coupled.rate_per_second == pytest.approx(scaled.rate_per_second, rel=1e-4)
+    for name in [
+        *baryrad.OBSERVABLES,
+        "measured_forward_backward_asymmetry",
+        "measured_lepton_neutrino_correlation",
+    ]:
+        assert coupled.details[name].born == pytest.approx(scaled.details[name].born, abs=2e-4)
+        assert coupled.details[name].corrected == pytest.approx(scaled.details[name].corrected, abs=5e-4)
+
+
 def test_the_errors_tend_to_those_of_the_standard_model():
     standard, near = (baryrad.predict(LAMBDA_B, couplings=each) for each in (None, {"CT": 1e-7}))
     for name in ("rate_per_second", "lepton_ratio", "daughter_polarization", "forward_backward_asymmetry"):
