@@ -8,12 +8,17 @@ import baryrad
 import numpy as np
 from baryrad import Region
 from iminuit import Minuit
-from simulate import DECAY, TRUTH, Array, form_factors
+from numpy.typing import NDArray
 
-from fit import minimize
-
+Array = NDArray[np.float64]
+DECAY = "Xi0 -> Sigma+ e"
+TRUTH = {"g1": 1.22, "f2": 2.6}
 EVENTS = 1_000_000
 NODES = 64
+
+
+def form_factors(g1: float, f2: float) -> baryrad.Model:
+    return baryrad.Model.dipole({"f1": 1, "f2": f2, "g1": g1}, vector_mass=0.97, axial_mass=1.25)
 
 
 def true_density(table: baryrad.Table, delta: Array, sigma: Array) -> Array:
@@ -47,7 +52,9 @@ def fit(table: baryrad.Table, points: Array, region: Region | None, part: str) -
         density = getattr(table.contract(delta, sigma, model), part) / getattr(plot.predict(model), part)
         return -2 * EVENTS * float(np.average(np.log(density), weights=weight))
 
-    return minimize(cost)
+    minuit = Minuit(cost, g1=1.0, f2=2.0)
+    minuit.tol = 0.01
+    return minuit.migrad().hesse()
 
 
 def main() -> None:

@@ -1,7 +1,6 @@
-"""docs/fitting.md, run as written in an empty folder, and its examples."""
+"""docs/fitting.md, run as written in an empty folder, and its example."""
 
 import os
-import re
 import subprocess
 import sys
 
@@ -13,8 +12,8 @@ from support.program import BUILD, PACKAGES, ROOT
 TRUTH = {"g1": 1.22, "f2": 2.6}
 
 
-def example(name, *arguments):
-    command = [sys.executable, ROOT / "examples" / name, *map(str, arguments)]
+def example(name):
+    command = [sys.executable, ROOT / "examples" / name]
     return subprocess.check_output(command, env=os.environ | {"PYTHONPATH": str(PACKAGES)}, text=True)
 
 
@@ -46,14 +45,6 @@ def test_the_c_example(table, tmp_path):
     printed = subprocess.check_output([tmp_path / "a.out", table.path], text=True)
     value, gradient = table.sample([0.3, 0.5, 0.7], [0.907, 0.906, 0.908]).nll([1, 2.6, 0, 1.22, 0, 0])
     np.testing.assert_allclose(np.array(printed.split(", and by g1"), float), [value, gradient[3]], atol=2e-6)
-
-
-def test_binned_and_unbinned_fits_close(tmp_path):
-    (tmp_path / "events.csv").write_text(example("simulate.py"))
-    results = re.findall(r"(\w+)/f1 = (\S+) \+- (\S+)", example("fit.py", tmp_path / "events.csv"))
-    assert [name for name, *_ in results] == 2 * list(TRUTH)
-    for name, value, error in results:
-        assert_recovered(name, float(value), float(error))
 
 
 def test_the_bias_is_as_stated():
