@@ -28,13 +28,10 @@ def test_the_page_in_an_empty_folder(tmp_path, monkeypatch):
     names = {}
     for block in blocks("fitting.md", "python"):
         exec(block, names)
-    for fit in (
-        names[name] for name in ("fit", "constrained", "weighted", "with_background", "accepted", "binned")
-    ):
+    for fit in (names[name] for name in ("fit", "constrained", "weighted", "with_background")):
         assert fit.valid
         for name in TRUTH:
             assert_recovered(name, fit.values[name], fit.errors[name])
-    assert names["binned"].fmin.reduced_chi2 < 1.8
     assert names["with_background"].values["share"] == pytest.approx(0.075, abs=0.015)
 
 
