@@ -139,7 +139,6 @@ bool event_request_read(event_request *request, const cli_arguments *arguments, 
         !cli_source_card(arguments->operands[0], &request->card, why) ||
         !read_daughter_decay(request, values, why) ||
         !read_lepton_decay(request, values[GENERATE_LEPTON_DECAY], why) || !read_lifetimes(request, why) ||
-
         !form_factors_couplings(values[GENERATE_COUPLINGS], &request->card, &request->options.couplings,
                                 request->couplings_note, why) ||
         !(values[GENERATE_COUPLINGS] ? form_factors_read_for_couplings

@@ -109,6 +109,12 @@ class DecayPrediction:
         A `Quantity` for each result, by its name.
     lattice_systematic : str
         A sentence that says whether the budget holds the systematic error of lattice QCD.
+    couplings, other_couplings : str
+        The couplings beyond V - A of the decay's own lepton, and of the other lepton in `lepton_ratio`.
+    couplings_note : str
+        A sentence that says how they were taken from a WCxf file. It is empty without such a file.
+    fierz_term : float
+        The Fierz term b. It is NaN unless the Q value is small, as the neutron's is.
 
     Examples
     --------
@@ -189,8 +195,9 @@ def predict(
         A decay's name such as "Lambda -> p e", the path of a card or of a table, or an open table.
     form_factors : dict, array, str, Model or Ansatz
         The form factors: values by name or in their order, a model, or the name of a built-in model.
-    couplings : dict, optional
-        The couplings beyond V - A by name, such as {"CT": 0.3 + 0.2j}. Those that are left out are 0.
+    couplings : dict, str or PathLike, optional
+        Couplings beyond V - A by name, such as {"CT": 0.3 + 0.2j}, or the path of a WCxf file. In the ratio
+        of two leptons, a dict is for the lepton of `decay` alone.
     ckm : float or (float, float), optional
         The size of the CKM element, or that and its error, in place of the built-in value.
     lifetime : float or (float, float), optional

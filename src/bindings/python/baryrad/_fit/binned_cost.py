@@ -51,13 +51,13 @@ class BinnedCost(ModelCost[AnyTemplates]):
 
     Parameters
     ----------
-    templates : Templates
-        The simulated events in their bins, from `Sample.fold`.
+    templates : Templates or CouplingTemplates
+        The simulated events in their bins. `Sample.fold` gives the first kind.
     counts : array_like
         The number of measured events in each bin.
     model : callable or Ansatz
         An ansatz, or a function of the fit's parameters that returns a `Model` or the form factors at
-        `templates.q2`.
+        `templates.q2`. For `CouplingTemplates`, the function returns a dict of couplings.
     background : array_like
         The expected events of a known background, in each bin.
     backgrounds : dict, optional
