@@ -10,6 +10,8 @@
 /* Kinetic energies end within this factor of the plot's greatest, or within the second with a wide margin. */
 #define NEAR_THE_END 1.05
 #define WIDE_MARGIN 2
+/* Two ranges end alike within this share of the greatest kinetic energy. */
+#define SAME_END 0.2
 /* Against kinetic energies that are this many times greater, nobody minds a lepton's mass. */
 #define NEGLIGIBLE_MASS 10
 /* A total energy may lie this share below the mass, as one does that was made with a rounded mass. */
@@ -85,9 +87,13 @@ static baryrad_verdict judge_total(const energies *given, bool of_lepton, baryra
 }
 
 static baryrad_verdict judge_kinetic(const energies *given, baryrad_failure why) {
+    /* Total energies lie wholly beyond the kinetic ones, or else end where the total ones do. */
+    const double greatest_total = given->mass + given->greatest_kinetic;
+    const bool ends_there = given->greatest > (NEAR_THE_END + SAME_END) * given->greatest_kinetic &&
+                            fabs(given->greatest - greatest_total) < SAME_END * given->greatest_kinetic;
     const bool like_total = given->least >= (1 - ROUNDED_MASS) * given->mass &&
                             given->greatest < given->mass + WIDE_MARGIN * given->greatest_kinetic &&
-                            given->least > given->greatest_kinetic;
+                            (given->least > given->greatest_kinetic || ends_there);
     if (!like_total && 2 * given->far_beyond <= given->count)
         return BARYRAD_SOUND;
     baryrad_refuse(why,

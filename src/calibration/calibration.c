@@ -121,6 +121,12 @@ int baryrad_calibration_weights(const baryrad_calibration *calibration, const ba
                             "the calibration is for a daughter that decays with alpha = %g, but these events "
                             "lack that decay: give its baryon, or calibrate without it",
                             card_alpha(calibration));
+    if (events.count && calibration->tau_decays != (events.tau_analyser != NULL))
+        return baryrad_fail(
+            why, BARYRAD_MISMATCH,
+            "the calibration was made %s the tau's products, but these events are %s them: give "
+            "both samples the products, with lepton_decay or --lepton-decay, or give them to neither",
+            calibration->tau_decays ? "with" : "without", calibration->tau_decays ? "without" : "with");
     for (size_t k = 0; k < events.count; k++) {
         const rest_event event = rest_event_of(&target->card->card, &events, k);
         const event_point point = point_of(target, &event);

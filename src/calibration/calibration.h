@@ -10,6 +10,7 @@ enum { SEEN_LOG_WEIGHT = POINT_KINEMATICS, SEEN_DEGREE, SEEN_RANGES };
 struct baryrad_calibration {
     calibration_target target;
     double alpha; /* as for a baryon */
+    bool tau_decays;
     double theta[FUNCTIONS_MOST];
 
     double seed, events, photon_share, effective_share;
@@ -21,8 +22,9 @@ struct baryrad_calibration {
 };
 
 static inline function_set calibration_set(const baryrad_calibration *calibration) {
-    return (function_set){
-        {[POINT_PARENT] = calibration->seen[SEEN_DEGREE][1] > 0, [POINT_DAUGHTER] = calibration->alpha != 0}};
+    return (function_set){{[POINT_PARENT] = calibration->seen[SEEN_DEGREE][1] > 0,
+                           [POINT_DAUGHTER] = calibration->alpha != 0,
+                           [POINT_LEPTON] = calibration->tau_decays}};
 }
 
 static inline double calibration_log_weight(const double *theta, function_set set, const event_point *point) {

@@ -69,6 +69,9 @@ static bool check_part(const kept_sample *sample, const baryrad_foreign_events *
         return baryrad_fail(why, BARYRAD_MISMATCH,
                             "these events have alpha = %g, but the earlier ones had %g: calibrate them apart",
                             events->alpha, sign * sample->alpha);
+    if (sample->count && events->count && sample->set.has[POINT_LEPTON] != (events->tau_analyser != NULL))
+        return baryrad_fail(why, BARYRAD_MISMATCH,
+                            "only some of the events have the tau's products: give them for all");
     for (size_t k = 0; k < events->count; k++) {
         const double weight = foreign_weight(events, k);
         if (weight != 0 && !(weight >= FLT_MIN && weight <= FLT_MAX))
@@ -115,6 +118,7 @@ int baryrad_calibrator_add(baryrad_calibrator *calibrator, const baryrad_foreign
         sample->alpha = event.alpha;
         sample->set.has[POINT_PARENT] |= point_degree(&kept->point) > 0;
         sample->set.has[POINT_DAUGHTER] = event.alpha != 0;
+        sample->set.has[POINT_LEPTON] = events.tau_analyser != NULL;
     }
     return 1;
 }
@@ -190,6 +194,7 @@ static bool survey(const baryrad_calibrator *calibrator, baryrad_calibration *re
     result->seen[SEEN_LOG_WEIGHT][0] += shift;
     result->seen[SEEN_LOG_WEIGHT][1] += shift;
     result->alpha = sample->alpha;
+    result->tau_decays = sample->set.has[POINT_LEPTON];
     result->seed = (double)calibrator->options.seed;
     result->events = (double)sample->count;
     result->photon_share = (double)with_photons / result->events;

@@ -12,7 +12,7 @@ static void square(const baryrad_decay *decay, const rest_event *event, const am
                    double c[BARYRAD_PAIRS]) {
     const vec3 D = vec3_scale(event->alpha, event->n);
     const bool resolved = p->k.t != 0;
-    if (vec3_dot(event->L, event->L) > 0)
+    if (rest_tau_decays(event))
         lepton_spin_coefficients(decay, p, resolved, (vec4){0}, event->P, D, event->L, c);
     else if (resolved)
         coefficients_emission(decay, p, event->P, D, c);

@@ -9,7 +9,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define FORMAT 1
+/* The second format is the first with the functions of the tau's decay. It is written only if they are there.
+ */
+enum { PLAIN_FORMAT = 1, TAU_FORMAT, FORMAT = TAU_FORMAT };
 #define AFTER_CARD "\n[calibration]\n"
 #define REMEDY "copy it again, or make it again with `baryrad calibrate`"
 
@@ -97,7 +99,8 @@ bool calibration_write(baryrad_calibration *calibration, baryrad_failure why) {
         return baryrad_fail(why, BARYRAD_NO_MEMORY, "out of memory");
     const baryrad_card *card = calibration->target.card;
     cursor text = {file, true};
-    text.at += sprintf(file, BARYRAD_CALIBRATION_SIGNATURE "%d\n%s" AFTER_CARD, FORMAT, card->text);
+    text.at += sprintf(file, BARYRAD_CALIBRATION_SIGNATURE "%d\n%s" AFTER_CARD,
+                       calibration->tau_decays ? TAU_FORMAT : PLAIN_FORMAT, card->text);
     pass_numbers(&text, calibration, &(bool){card->card.antibaryon});
     text.at = stpcpy(text.at, BARYRAD_SEAL_TAG);
     put_digits(file, (size_t)(text.at - file), text.at);
@@ -129,7 +132,8 @@ static bool read_file(baryrad_calibration *calibration, baryrad_failure why) {
             "the calibration has format %ld, but this release reads up to %d: install a later one", format,
             FORMAT);
     decay_card card = {0};
-    bool good = format == FORMAT && end;
+    bool good = format >= PLAIN_FORMAT && end;
+    calibration->tau_decays = format == TAU_FORMAT;
     if (good) {
         *end = '\0';
         good = card_parse(card_text, "card", &card, why);

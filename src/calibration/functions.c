@@ -50,7 +50,7 @@ event_point point_of(const calibration_target *target, const rest_event *event) 
         .log_coulomb = decay->w_N ? (float)log_coulomb(decay, &born) : 0,
         .log_born = log_factor(born_with(A0.plain, 1), target->born_scale),
     };
-    const bool has_spin = event->alpha != 0 || vec3_dot(event->P, event->P) > 0;
+    const bool has_spin = rest_has_spin(event);
     if (has_spin)
         point.log_spin = log_factor(born_with(A0.with_spins, 1), born_with(A0.plain, 1));
     for (int i = 0; i < POINT_VARIANTS; i++) {
@@ -62,6 +62,8 @@ event_point point_of(const calibration_target *target, const rest_event *event) 
         point.spin[POINT_PARENT] = spin_of(event, event->P);
     if (event->alpha != 0)
         point.spin[POINT_DAUGHTER] = spin_of(event, vec3_scale(event->alpha, event->n));
+    if (rest_tau_decays(event))
+        point.spin[POINT_LEPTON] = spin_of(event, event->L);
     return point;
 }
 
@@ -172,9 +174,11 @@ static size_t put_all(function_set set, const event_point *point, double *phi, i
     for (int whose = 0; whose < POINT_SPINS; whose++)
         if (set.has[whose])
             put_spin(&list, &point->spin[whose]);
-    if (set.has[POINT_PARENT] && set.has[POINT_DAUGHTER])
-        put_both_spins(&list, &point->spin[POINT_PARENT], &point->spin[POINT_DAUGHTER]);
-    if (set.has[POINT_PARENT] || set.has[POINT_DAUGHTER]) {
+    for (int second = 1; second < POINT_SPINS; second++)
+        for (int first = 0; first < second; first++)
+            if (set.has[first] && set.has[second])
+                put_both_spins(&list, &point->spin[first], &point->spin[second]);
+    if (set.has[POINT_PARENT] || set.has[POINT_DAUGHTER] || set.has[POINT_LEPTON]) {
         put_times(&list, SPIN_FACTOR, 1, point->log_spin);
         for (int i = 0; i < POINT_VARIANTS; i++)
             put_times(&list, OTHER_SPIN_FACTOR, 0, point->other_spin[i]);

@@ -13,16 +13,17 @@
 
 #include "calibration/target.h"
 
-enum { FUNCTIONS_MOST = 302, FUNCTIONS_GROUPS = 108 };
+enum { FUNCTIONS_MOST = 421, FUNCTIONS_GROUPS = 108 };
 
-/* A spin vector V, which is P or alpha n: its components, and its products with three directions. */
+/* A spin vector V, which is P, alpha n or the tau's L: its components, and its products with three
+ * directions. */
 typedef struct {
     float x, y, z;
     float lepton, missing, photons;
 } point_spin;
 
 enum { POINT_X, POINT_C, POINT_U, POINT_Z, POINT_Y, POINT_T, POINT_S, POINT_KINEMATICS };
-enum { POINT_PARENT, POINT_DAUGHTER, POINT_SPINS };
+enum { POINT_PARENT, POINT_DAUGHTER, POINT_LEPTON, POINT_SPINS };
 enum { POINT_VARIANTS = 3 };
 
 /* What the functions are made from. Millions are kept, so it is in single precision. */

@@ -37,6 +37,14 @@ typedef struct {
 /* Event k of checked events. */
 rest_event rest_event_of(const decay_card *card, const baryrad_foreign_events *events, size_t k);
 
+static inline bool rest_tau_decays(const rest_event *event) {
+    return vec3_dot(event->L, event->L) > 0;
+}
+
+static inline bool rest_has_spin(const rest_event *event) {
+    return event->alpha != 0 || vec3_dot(event->P, event->P) > 0 || rest_tau_decays(event);
+}
+
 /* A three-vector on the axes of the given momenta, on the event's. */
 static inline vec3 rest_turn(const rest_event *event, vec3 a) {
     return (vec3){vec3_dot(a, event->axes[0]), vec3_dot(a, event->axes[1]), vec3_dot(a, event->axes[2])};

@@ -1,6 +1,7 @@
 #include "calibration/target.h"
 
 #include "models/check.h"
+#include "physics/amplitude/lepton_spin.h"
 #include "physics/amplitude/states.h"
 
 bool target_sample(calibration_target *target, const baryrad_decay *decay, const baryrad_model *model,
@@ -23,6 +24,8 @@ bool target_sample(calibration_target *target, const baryrad_decay *decay, const
 static void weigh(const rest_event *event, const amplitude_set *M, amplitude_set *weighed) {
     states_weigh_parent(M, (vec4){1, event->P}, weighed);
     states_weigh_daughter(weighed, (vec4){1, vec3_scale(event->alpha, event->n)}, weighed);
+    if (rest_tau_decays(event))
+        lepton_spin_weigh(weighed, event->L, weighed);
 }
 
 born_terms target_born(const calibration_target *target, const rest_event *event,
@@ -38,7 +41,7 @@ born_terms target_born(const calibration_target *target, const rest_event *event
     amplitude_born(decay, born, (double[]){f[0], f[1], f[2], 0, 0, 0}, (vec4){0}, &V);
     amplitude_born(decay, born, (double[]){0, 0, 0, f[3], f[4], f[5]}, (vec4){0}, &A);
     const born_parts plain = {states_product(&V, &V), 2 * states_product(&V, &A), states_product(&A, &A)};
-    if (event->alpha == 0 && vec3_dot(event->P, event->P) == 0)
+    if (!rest_has_spin(event))
         return (born_terms){plain, plain};
     weigh(event, &V, &weighed_V);
     weigh(event, &A, &weighed_A);

@@ -18,11 +18,16 @@ const variable_kind variable_kinds[VARIABLES] = {
     {.name = "cos_baryon_to_daughter", .needs.has[POINT_DAUGHTER] = true},
     {.name = "cos_baryon_to_lepton", .needs.has[POINT_DAUGHTER] = true},
     {.name = "cos_spin_to_baryon", .needs.has = {true, true}},
+    {.name = "cos_tau_spin_to_tau", .needs.has[POINT_LEPTON] = true},
+    {.name = "cos_tau_spin_to_daughter", .needs.has[POINT_LEPTON] = true},
 };
 
 bool variable_applies(int variable, function_set set) {
     const bool *needs = variable_kinds[variable].needs.has;
-    return needs[POINT_PARENT] <= set.has[POINT_PARENT] && needs[POINT_DAUGHTER] <= set.has[POINT_DAUGHTER];
+    for (int whose = 0; whose < POINT_SPINS; whose++)
+        if (needs[whose] && !set.has[whose])
+            return false;
+    return true;
 }
 
 static double angle(vec3 a, vec3 b) {
@@ -53,7 +58,9 @@ void variables_of(const baryrad_decay *decay, const rest_event *event, double va
     *values++ = cosine(event->P, missing);
     *values++ = cosine(event->n, p2);
     *values++ = cosine(event->n, l);
-    *values = cosine(event->P, event->n);
+    *values++ = cosine(event->P, event->n);
+    *values++ = cosine(event->L, l);
+    *values = cosine(event->L, p2);
 }
 
 static int find_bin(const double edges[FINE_BINS + 1], double value) {

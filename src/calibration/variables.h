@@ -9,7 +9,7 @@
 /* The first nine need no spin. The others are cosines. Each closure's bin is made of ten fine ones. */
 enum {
     PLAIN_VARIABLES = 9,
-    VARIABLES = 15,
+    VARIABLES = 17,
     FINE_PER_BIN = 10,
     FINE_BINS = FINE_PER_BIN * BARYRAD_CLOSURE_BINS
 };

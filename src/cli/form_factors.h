@@ -35,7 +35,7 @@ enum {
     "                         make them dipoles, h(0)/(1 - q2/M^2)^2\n"                                      \
     "  --form-factor-file CSV\n"                                                                             \
     "                         columns q2 (GeV^2) and the form factors' names, over the whole range of q2\n"  \
-    "  --model NAME           default, neutron, cabibbo, lattice or dipole, or the file of a z " \
+    "  --model NAME           default, neutron, cabibbo, lattice or dipole, or the file of a z "             \
     "expansion\n" CLI_BASIS_HELP
 
 #define COUPLINGS_HELP                                                                                       \

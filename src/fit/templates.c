@@ -40,7 +40,8 @@ bool baryrad_check_exposure(const baryrad_templates *templates, double exposure,
            baryrad_fail(
                why, BARYRAD_MISMATCH,
                "an extended fit needs the efficiency's scale, but the simulated events were folded without "
-               "the number that was generated: give it to fold as `generated`, or fit without an exposure");
+               "the number that was generated: give it to fold, or to CouplingTemplates, as `generated`, or "
+               "fit without an exposure");
 }
 
 void baryrad_templates_free(baryrad_templates *templates) {

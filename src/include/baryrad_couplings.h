@@ -59,7 +59,7 @@ BARYRAD_API int baryrad_couplings_read(const char *text, const int pdg_ids[3], b
 /* Which of them a model has. A sum of these is a set. */
 typedef enum { BARYRAD_HAS_FS = 1, BARYRAD_HAS_GP = 2, BARYRAD_HAS_TENSOR = 4 } baryrad_scalar_tensor_part;
 
-/* Gives `model` those form factors of `more` that are in the set `parts`, in the place of any that it had.
+/* Gives `model` those form factors of `more` that are in the set `parts`. It keeps its other ones.
  * Make `more` as any other model, in the basis BARYRAD_SCALAR_TENSOR or BARYRAD_SCALAR_TENSOR_HELICITY. As
  * dipoles, gP has the axial mass, and the others the vector mass. The call takes `more` over, even if it
  * fails: do not free it. libbaryrad has this function too. */

@@ -1,5 +1,7 @@
 #include "models/check.h"
 
+#include "baryrad_couplings.h"
+
 #include <math.h>
 
 enum { FPLUS, FPERP, F0, GPLUS, GPERP, G0, N };
@@ -49,12 +51,8 @@ static bool check_kind(const baryrad_model *model, const baryrad_decay *decay, b
            (!kind->check_units || kind->check_units(model, decay, why));
 }
 
-bool baryrad_check_scalar_tensor(const baryrad_model *model, const baryrad_decay *decay,
-                                 baryrad_failure why) {
-    const baryrad_model *more = model->scalar_tensor;
-    if (!more || !check_kind(more, decay, why))
-        return !more;
-    if (more->basis != BARYRAD_SCALAR_TENSOR_HELICITY)
+static bool check_tensor(const baryrad_model *more, const baryrad_decay *decay, baryrad_failure why) {
+    if (more->basis != BARYRAD_SCALAR_TENSOR_HELICITY || !(more->parts & BARYRAD_HAS_TENSOR))
         return true;
     const double greatest = baryrad_greatest_q2(decay);
     double h[N];
@@ -67,6 +65,14 @@ bool baryrad_check_scalar_tensor(const baryrad_model *model, const baryrad_decay
                "the correction diverges at the greatest q2, %.9g GeV^2: make htildeplus = htildeperp "
                "there (they differ by %.3g)",
                greatest, miss);
+}
+
+bool baryrad_check_scalar_tensor(const baryrad_model *model, const baryrad_decay *decay,
+                                 baryrad_failure why) {
+    for (const baryrad_model *more = model->scalar_tensor; more; more = more->scalar_tensor)
+        if (more->parts && !(check_kind(more, decay, why) && check_tensor(more, decay, why)))
+            return false;
+    return true;
 }
 
 bool baryrad_model_check(const baryrad_model *model, const baryrad_decay *decay, bool paper,

@@ -33,9 +33,11 @@ baryrad_model *baryrad_model_new(baryrad_model model, size_t knots, baryrad_fail
 }
 
 void baryrad_model_free(baryrad_model *model) {
-    if (model)
-        free(model->scalar_tensor);
-    free(model);
+    while (model) {
+        baryrad_model *next = model->scalar_tensor;
+        free(model);
+        model = next;
+    }
 }
 
 int baryrad_model_set_scalar_tensor(baryrad_model *model, baryrad_model *more, int parts, char *error,
@@ -52,9 +54,11 @@ int baryrad_model_set_scalar_tensor(baryrad_model *model, baryrad_model *more, i
             "BARYRAD_SCALAR_TENSOR_HELICITY, and a sum of BARYRAD_HAS_FS, BARYRAD_HAS_GP and "
             "BARYRAD_HAS_TENSOR");
     }
-    free(model->scalar_tensor);
+    for (baryrad_model *older = model->scalar_tensor; older; older = older->scalar_tensor)
+        older->parts &= ~parts;
+    more->parts = parts;
+    more->scalar_tensor = model->scalar_tensor;
     model->scalar_tensor = more;
-    model->scalar_tensor_parts = parts;
     return true;
 }
 

@@ -49,9 +49,10 @@ struct baryrad_model {
             void *context;
         } function;
     };
-    /* The model of fS, gP and the tensor form factors, which this one owns, and which of them it has. */
+    /* A list of models of fS, gP and the tensor form factors, which this one owns. Each gives its own
+     * `parts`, and no two give the same. */
     baryrad_model *scalar_tensor;
-    int scalar_tensor_parts;
+    int parts;
     bool is_complete; /* an f3 or g3 of 0 is meant, and was not just left out */
 };
 

@@ -34,12 +34,13 @@ static bool check_quark_masses(const double m[2], const baryrad_decay *decay, ba
 
 bool scalar_tensor_open(scalar_tensor_source *source, const baryrad_model *model, const baryrad_decay *decay,
                         const double quark_masses[2], baryrad_failure why) {
-    const baryrad_model *more = model->scalar_tensor;
     const double m_Q = quark_masses[0], m_q = quark_masses[1];
-    *source = (scalar_tensor_source){.model = model,
-                                     .decay = decay,
-                                     .parts = model->scalar_tensor_parts,
-                                     .basis = more ? more->basis : BARYRAD_SCALAR_TENSOR};
+    *source = (scalar_tensor_source){.model = model, .decay = decay, .basis = BARYRAD_SCALAR_TENSOR};
+    for (const baryrad_model *more = model->scalar_tensor; more; more = more->scalar_tensor) {
+        source->parts |= more->parts;
+        if (more->parts & BARYRAD_HAS_TENSOR)
+            source->basis = more->basis;
+    }
     if (m_Q > 0 && has_f0_and_g0(model, decay)) {
         if (!(source->parts & BARYRAD_HAS_FS) && fabs(m_Q - m_q) > LEAST_QUARK_SPLITTING) {
             source->fS_per_f0 = (decay->M1 - decay->M2) / (m_Q - m_q);
@@ -73,14 +74,17 @@ static bool eval_block(const scalar_tensor_source *source, size_t count, const d
     /* Rounding may put a q^2 just beyond its range, where a user's function need not be defined. */
     for (size_t k = 0; k < count; k++)
         q2[k] = fmin(fmax(given[k], baryrad_least_q2(source->decay)), baryrad_greatest_q2(source->decay));
-    if (model->scalar_tensor)
-        baryrad_model_eval_batch(model->scalar_tensor, count, q2, h[0]);
+    memset(h, 0, count * sizeof *h);
+    for (const baryrad_model *more = model->scalar_tensor; more; more = more->scalar_tensor) {
+        baryrad_model_eval_batch(more, count, q2, own[0]);
+        for (size_t k = 0; k < count; k++)
+            for (int i = 0; i < N; i++)
+                h[k][i] = more->parts & scalar_tensor_part_of(i) ? own[k][i] : h[k][i];
+    }
     if (derives)
         baryrad_model_eval_batch(model, count, q2, own[0]);
     for (size_t k = 0; k < count; k++) {
-        for (int i = 0; i < N; i++)
-            if (!(model->scalar_tensor_parts & scalar_tensor_part_of(i)))
-                h[k][i] = 0;
+
         if (derives)
             add_derived(source, q2[k], own[k], h[k]);
         if (!baryrad_check_values(source->basis, q2[k], h[k], why))

@@ -372,6 +372,11 @@ static void add_up(predicted *quantity) {
     quantity->error = variance > 0 ? sqrt(variance) : NAN;
 }
 
+static void add_up_all(prediction *result) {
+    for (int k = 0; k < PREDICTED_QUANTITIES; k++)
+        add_up(&result->quantities[k]);
+}
+
 static const char *describe_systematic(const baryrad_ansatz *ansatz) {
     if (!ansatz || ansatz->has_dipoles)
         return "";
@@ -434,11 +439,12 @@ int baryrad_prediction_finish(const baryrad_card *handle, const prediction_table
     if (baryrad_table_spin(tables.table) == BARYRAD_SPIN_BOTH &&
         !find_observables(&tables, &own, &handle->card, result->quantities, why))
         return false;
-    if (!apply_couplings(&tables, &handle->card, result, why))
-        return false;
-    for (int k = 0; k < PREDICTED_QUANTITIES; k++)
-        add_up(&result->quantities[k]);
+    /* The inputs are judged in the Standard Model, since couplings may well give a fraction above 1. */
+    add_up_all(result);
     judge_fraction(result, result->warnings[0]);
     judge_ckm(result, result->warnings[1]);
+    if (!apply_couplings(&tables, &handle->card, result, why))
+        return false;
+    add_up_all(result);
     return true;
 }

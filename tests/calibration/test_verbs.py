@@ -80,7 +80,7 @@ def test_no_damaged_file_is_read(files, tmp_path):
 @pytest.mark.parametrize(
     ("old", "new", "cause"),
     [
-        ("format 1", "format 2", "has format 2, but this release reads up to 1"),
+        ("format 1", "format 3", "has format 3, but this release reads up to 2"),
         ("\ntheta = ", "\ntheta = 1 ", "does not have the lines"),
         ("\nbasis = 0", "\nbasis = 7", "does not have the lines"),
         ("[calibration]", "", "does not have the lines"),

@@ -217,6 +217,11 @@ def test_a_coupling_without_its_form_factors_is_refused(decay, form_factors, nam
         ("1e-1", ".nan", "np.yml:5: .* is no finite number"),
         ("Im:", "Imag:", "Re and Im"),
         ("C9_bsmumu", "CSL_bctaunutau", "repeated"),
+        ("  CSL_", "CSL_", "WCxf file"),
+        ("  C9_bsmumu", "CSR_bctaunutau", "misspelt or misplaced"),
+        ("C9_bsmumu", "CSR", "misspelt or misplaced"),
+        ("C9_bsmumu", "CSR_cbtaunutau", "misspelt or misplaced"),
+        ("    Im:", "  Im:", "'Im' is misspelt or misplaced"),
         ("values", "value", "no WCxf file"),
         ("scale: 4.8", "scale: [4.8", "JSON or YAML"),
     ],
@@ -257,3 +262,43 @@ def test_tables_refuse_couplings_with_the_remedy(tmp_path):
         tmp_path / "e.h5", decay, "-f", "f1=1", "--couplings", "CVR=0.1", "--coefficients", status=2
     )
     assert "leave them out" in done.stderr
+
+
+def test_added_form_factors_leave_the_others():
+    def rate(model):
+        return baryrad.Generator(LAMBDA_B, model, couplings=COUPLINGS).metadata["born_rate"]
+
+    model, scalar = baryrad.Model.builtin(LAMBDA_B), {"fS": 2, "gP": 3}
+    assert rate(model.with_scalar_tensor(scalar)) == rate("lattice:fS=2,gP=3")
+    in_steps = model.with_scalar_tensor(scalar).with_scalar_tensor({"t1": 0.5})
+    assert rate(in_steps) == rate(model.with_scalar_tensor(scalar | {"t1": 0.5}))
+    with pytest.warns(baryrad.InputWarning, match="t1 is now 0"):
+        model.with_scalar_tensor({"t2": 0.1})
+
+
+def test_slips_of_a_hurried_user_name_their_remedy():
+    from baryrad import plot
+
+    standard, coupled = (
+        baryrad.generate("n -> p e", "neutron", 2000, seed=k, couplings=c)
+        for k, c in enumerate([None, {"CT": 0.01}])
+    )
+    slips = {
+        "summed over all jobs": lambda: baryrad.CouplingTemplates(standard, generated=1000),
+        "differ in their couplings": lambda: baryrad.Events.concatenate([standard, coupled]),
+        "cannot predict these events": lambda: plot.events(coupled),
+        "fS, gP and t1": lambda: baryrad.Generator("n -> p e", {"f1": 1, "gT": 1}),
+        "called fS, gP and t1": lambda: baryrad.Generator("n -> p e", "neutron:gS=1"),
+        "option of baryrad.load": lambda: baryrad.generate("n -> p e", "neutron", 1, seed=1, coulomb="fermi"),
+    }
+    for remedy, slip in slips.items():
+        with pytest.raises(baryrad.InputError, match=remedy):
+            slip()
+    with pytest.warns(baryrad.InputWarning, match="same unit"):
+        baryrad.CouplingTemplates(standard, (standard.T, np.linspace(0, 782, 5)))
+    table = baryrad.load("n -> p e", coulomb="fermi")
+    with pytest.warns(baryrad.InputWarning, match="if these are total energies"):
+        table.bins(T=np.linspace(511e-6, 1293e-6, 5))
+    plain = baryrad.generate("n -> p e", "neutron", 100, seed=1, order=1, coefficients=True)
+    with pytest.warns(baryrad.InputWarning, match="its factor does not reach them"):
+        baryrad.Sample.from_coefficients(table, plain.q2, plain.coefficients)

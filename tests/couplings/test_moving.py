@@ -111,8 +111,12 @@ def test_calibrated_events_move_as_our_own_do(samples):
     templates = baryrad.CouplingTemplates(moved, generated=len(own))
     assert templates.predict() == pytest.approx(own.metadata["total_rate"], rel=1e-3)
     if own.lepton_product is not None:
+        without = as_foreign(own)
+        with pytest.raises(baryrad.InputError, match="was made with the tau's products"):
+            calibration(without)
+        without = baryrad.calibrate(without, "lattice", progress=False).apply(without)
         with pytest.warns(baryrad.InputWarning, match="no products of the tau"):
-            calibration.apply(as_foreign(own)).reweighted("lattice", couplings=ALL_ON)
+            without.reweighted("lattice", couplings=ALL_ON)
 
 
 @pytest.mark.parametrize(("decay", "product"), [(LAMBDA_B, "pi"), (CASES["antibaryon"][0], "mu")])
@@ -210,7 +214,7 @@ def test_a_fit_to_the_spectrum_of_the_neutron_recovers_a_fierz_term():
     fit = cost.minuit().migrad()
     error = cost.errors(fit)["CT"]
     b, low, high = (
-        baryrad.predict("n -> p e", couplings={"CT": CT}, ckm=0.9).fierz_term
+        baryrad.predict("n -> p e", couplings={"CT": CT}).fierz_term
         for CT in (true["CT"], fit.values["CT"] + 3 * error, fit.values["CT"] - 3 * error)
     )
     assert b / 2 < low < b < high

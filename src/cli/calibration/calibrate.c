@@ -10,7 +10,7 @@
 #include <limits.h>
 #include <string.h>
 
-enum { OUTPUT = FORM_FACTOR_OPTION_COUNT, POLARIZATION, ALPHA, SEED, FORCE, QUIET };
+enum { OUTPUT = FORM_FACTOR_OPTION_COUNT, POLARIZATION, ALPHA, LEPTON_DECAY, SEED, FORCE, QUIET };
 
 /* The output is claimed here only to fail early. Holding it through the run would leave litter after Ctrl-C.
  */
@@ -59,7 +59,8 @@ static baryrad_calibration *calibrate(const cli_arguments *arguments, const bary
     progress_meter meter;
     const baryrad_calibrator_options options = {sizeof options, (uint64_t)seed, show_progress, &meter};
     baryrad_calibrator *calibrator = baryrad_calibrator_open(card, model, &options, why.text, why.size);
-    const hepmc_job job = {card, values[POLARIZATION], values[ALPHA], log, add, calibrator};
+    const hepmc_job job = {card,      values[POLARIZATION], values[ALPHA], values[LEPTON_DECAY], log, add,
+                           calibrator};
     bool good = calibrator;
     for (size_t i = 1; good && i < arguments->operand_count; i++) {
         progress_note(log, "Reading %s", arguments->operands[i]);
@@ -115,7 +116,7 @@ const cli_verb cli_calibrate = {
     .most_operands = SIZE_MAX,
     .options = {FORM_FACTOR_OPTIONS, [OUTPUT] = {"--output", 'o', true, true},
                 [POLARIZATION] = {"--polarization", 0, true, false}, [ALPHA] = {"--alpha", 0, true, false},
-                [SEED] = {"--seed", 0, true, false}, [FORCE] = {"--force", 0, false, false},
-                [QUIET] = {"--quiet", 'q', false, false}},
+                [LEPTON_DECAY] = {"--lepton-decay", 0, true, false}, [SEED] = {"--seed", 0, true, false},
+                [FORCE] = {"--force", 0, false, false}, [QUIET] = {"--quiet", 'q', false, false}},
     .run = run,
 };

@@ -1,6 +1,7 @@
 #include "cli/calibration/files.h"
 
 #include "cli/events/request.h"
+#include "input/card/products.h"
 #include "input/text/number.h"
 #include "input/text/word.h"
 #include "output/progress.h"
@@ -25,7 +26,11 @@ static baryrad_hepmc *open_file(const hepmc_job *job, const char *path, baryrad_
         baryrad_refuse(why, "--alpha %s: give a number from -1 to 1", word_quote(word_of(job->alpha)).text);
         return NULL;
     }
+    baryrad_lepton_decay lepton_decay = BARYRAD_LEPTON_STAYS;
+    if (job->lepton_decay && !products_lepton_parse(job->lepton_decay, "--lepton-decay", &lepton_decay, why))
+        return NULL;
     const baryrad_hepmc_options options = {.size = sizeof options,
+                                           .lepton_decay = lepton_decay,
                                            .polarization = job->polarization ? polarization : NULL,
                                            .alpha = job->alpha ? &alpha : NULL};
     return baryrad_hepmc_open(path, job->card, &options, why.text, why.size);

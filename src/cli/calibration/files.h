@@ -11,12 +11,14 @@
     "  --polarization X,Y,Z   the polarization of all parents, in their rest frames. Without it, each has\n" \
     "                         that of its attribute `polarization`, or none\n"                               \
     "  --alpha A              read the daughter's decay too, which has this alpha. The opposite charge\n"    \
-    "                         gets -A\n"
+    "                         gets -A\n"                                                                     \
+    "  --lepton-decay NAME    read the decay of every tau too, to mu, e or pi, if it follows the tau's "     \
+    "spin\n"
 
 typedef struct {
     const baryrad_card *card;
-    const char *polarization, *alpha; /* the options' values, or NULL */
-    FILE *log;                        /* for progress, or NULL */
+    const char *polarization, *alpha, *lepton_decay; /* the options' values, or NULL */
+    FILE *log;                                       /* for progress, or NULL */
     bool (*take)(const baryrad_hepmc_batch *batch, void *context, baryrad_failure why);
     void *context;
 } hepmc_job;

@@ -5,7 +5,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-enum { POLARIZATION, ALPHA, COEFFICIENTS, QUIET };
+enum { POLARIZATION, ALPHA, LEPTON_DECAY, COEFFICIENTS, QUIET };
 
 typedef struct {
     const baryrad_calibration *calibration;
@@ -64,6 +64,7 @@ static bool run(const cli_arguments *arguments, baryrad_failure why) {
     const hepmc_job job = {baryrad_calibration_card(calibration),
                            values[POLARIZATION],
                            values[ALPHA],
+                           values[LEPTON_DECAY],
                            values[QUIET] ? NULL : stderr,
                            weigh,
                            &state};
@@ -94,6 +95,7 @@ const cli_verb cli_weigh = {
     .most_operands = 2,
     .options = {[POLARIZATION] = {"--polarization", 0, true, false},
                 [ALPHA] = {"--alpha", 0, true, false},
+                [LEPTON_DECAY] = {"--lepton-decay", 0, true, false},
                 [COEFFICIENTS] = {"--coefficients", 0, false, false},
                 [QUIET] = {"--quiet", 'q', false, false}},
     .run = run,

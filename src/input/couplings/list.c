@@ -29,6 +29,13 @@ int couplings_index(word name) {
 }
 
 bool couplings_check_no_name(word name, baryrad_failure why) {
+    static const char *const others[] = {"fS", "gS", "gP", "fP", "gT", "fT"};
+    if (word_index(name, others, sizeof others / sizeof *others) >= 0)
+        return baryrad_refuse(
+            why,
+            "%s cannot be given here. The scalar, the pseudoscalar and the first tensor form factor are "
+            "called fS, gP and t1, and can be added to a model that lacks them",
+            word_quote(name).text);
     return couplings_index(name) < 0 ||
            baryrad_refuse(
                why,

@@ -9,8 +9,8 @@
 /* The coupling that `name` is, whatever its letter case and its underscores, or -1. */
 int couplings_index(word name);
 
-/* For a name that was given in the place of a form factor's: fails, with the remedy, if it is a coupling's.
- */
+/* For a name that was given in the place of a form factor's: fails, with the remedy, if it is a coupling's,
+ * or another name of fS, gP or t1. */
 bool couplings_check_no_name(word name, baryrad_failure why);
 
 #endif

@@ -66,10 +66,32 @@ static bool read_complex(wcxf_file *file, const yaml_node_t *node, double value[
            (!re || read_number(re, &value[0])) && (!im || read_number(im, &value[1]));
 }
 
+/* Re or Im, or a coupling's name with no quarks and leptons, or with some that no W joins. */
+static bool is_garbled(word name) {
+    static const char *const leptons[] = {"e", "mu", "tau"};
+    const char *mark = strrchr(name.start, '_');
+    if (word_is(name, "Re") || word_is(name, "Im") || couplings_index(name) >= 0)
+        return true;
+    if (!mark || couplings_index((word){name.start, (size_t)(mark - name.start)}) < 0 || !strstr(mark, "nu"))
+        return false;
+    const char *sector = mark + 1, *nu = strstr(sector, "nu");
+    return nu < sector + 2 || !strchr("dsb", sector[0]) || !strchr("uc", sector[1]) ||
+           word_index((word){sector + 2, (size_t)(nu - sector - 2)}, leptons, 3) < 0;
+}
+
+static bool refuse_name(const wcxf_file *file, const yaml_node_t *key) {
+    return REFUSE(file, key,
+                  "%s is misspelt or misplaced: the couplings stand under `values`, with names such as "
+                  "CT_%s%s, and Re and Im stand under those",
+                  word_quote(text_of(key)).text, file->sector, file->lepton);
+}
+
 static bool read_value(wcxf_file *file, const yaml_node_t *key, const yaml_node_t *node,
                        baryrad_couplings *couplings) {
     const word name = text_of(key);
     double value[2];
+    if (is_garbled(name))
+        return refuse_name(file, key);
     if (!read_complex(file, node, value))
         return REFUSE(file, key, "%s is no finite number: give one, or Re and Im", word_quote(name).text);
     const bool is_zero = value[0] == 0 && value[1] == 0;
@@ -112,6 +134,12 @@ static bool read_document(wcxf_file *file, baryrad_couplings *couplings, double 
     if (!read_number(at, scale) || !(*scale > 0))
         return REFUSE(file, at, "the scale is %s: give a positive number, in GeV",
                       word_quote(text_of(at)).text);
+    for (const yaml_node_pair_t *pair = root->data.mapping.pairs.start; pair < root->data.mapping.pairs.top;
+         pair++) {
+        const yaml_node_t *key = node_at(file, pair->key);
+        if (is_garbled(text_of(key)) || strstr(text_of(key).start, file->sector))
+            return refuse_name(file, key);
+    }
     for (const yaml_node_pair_t *pair = values->data.mapping.pairs.start;
          pair < values->data.mapping.pairs.top; pair++)
         if (!read_value(file, node_at(file, pair->key), node_at(file, pair->value), couplings))

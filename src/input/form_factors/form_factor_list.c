@@ -45,14 +45,11 @@ static bool refuse_name(const char *origin, baryrad_basis basis, word name, bary
                                word_quote(name).text, baryrad_basis_name(basis), baryrad_basis_name(other));
     if (!couplings_check_no_name(name, why))
         return baryrad_fail_in(why, "%s", origin);
-    const char *names[FORM_FACTOR_NAMES];
-    for (int i = 0; i < FORM_FACTOR_NAMES; i++)
-        names[i] = form_factor_name(basis, i);
-    const bool is_further =
-        word_index(name, names + N, BARYRAD_SCALAR_TENSOR_NAMES) >= 0; /* but for its letter case */
-    return text_refuse(
-        why, origin, 0, "%s is no form factor. %s", word_quote(name).text,
-        word_advice(name, is_further ? names + N : names, is_further ? BARYRAD_SCALAR_TENSOR_NAMES : N).text);
+    const char *names[N];
+    for (int i = 0; i < N; i++)
+        names[i] = baryrad_form_factor_name(basis, i);
+    return text_refuse(why, origin, 0, "%s is no form factor. %s", word_quote(name).text,
+                       word_advice(name, names, N).text);
 }
 
 static bool read_item(word item, const char *origin, baryrad_basis basis, bool given[], double h[],

@@ -1,5 +1,6 @@
 #include "input/models/labels.h"
 
+#include "input/couplings/list.h"
 #include "input/models/names.h"
 
 #include <string.h>
@@ -63,6 +64,9 @@ bool label_parse(word text, model_label *label) {
 }
 
 bool label_refuse_form_factor(model_reading *in, word text) {
+    const baryrad_failure fault = BARYRAD_OWN_FAILURE;
+    if (!couplings_check_no_name(text, fault))
+        return READING_REFUSE(in, "%s", fault.text);
     const baryrad_basis basis = in->has_basis ? in->ansatz->basis : BARYRAD_HELICITY;
     const char *names[N];
     for (int i = 0; i < N; i++)

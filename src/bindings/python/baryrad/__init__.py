@@ -32,8 +32,8 @@ Examples
 from baryrad import _old_names
 from baryrad._core.errors import Error, EventError, InputError, InputWarning, TableError
 from baryrad._core.library import VERSION
+from baryrad._core.misplaced import no_couplings_in
 from baryrad._core.names import COMPONENTS, FORM_FACTORS, OBSERVABLES, PAIRS, Region, pair_index
-from baryrad._core.no_couplings import no_couplings_in
 from baryrad._core.signatures import shorten_signatures
 from baryrad._decay.cache import clear_cache
 from baryrad._entry.cuts import CutBins, CutRate, cut_bins, cut_rate

@@ -13,8 +13,8 @@ from baryrad import _ffi
 from baryrad._core.arrays import Array
 from baryrad._core.errors import InputError
 from baryrad._core.library import checked, library
+from baryrad._core.misplaced import no_couplings
 from baryrad._core.names import Basis, basis_number
-from baryrad._core.no_couplings import no_couplings
 from baryrad._core.renamed import renamed
 from baryrad._core.threads import in_threads, seed_number, whole_number
 from baryrad._decay.coulomb import Coulomb, coulomb_number

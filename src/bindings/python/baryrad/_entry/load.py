@@ -8,8 +8,8 @@ from numpy.typing import ArrayLike
 from baryrad._core.arrays import Array, plain, together
 from baryrad._core.errors import InputError
 from baryrad._core.layout import per_event
+from baryrad._core.misplaced import no_couplings
 from baryrad._core.names import Component, Spin, component_number, pair_index, spin_number
-from baryrad._core.no_couplings import no_couplings
 from baryrad._core.renamed import renamed
 from baryrad._decay.card import Card
 from baryrad._decay.coulomb import Coulomb, coulomb_number

@@ -10,8 +10,9 @@ import numpy as np
 
 from baryrad import _ffi
 from baryrad._core.arrays import real
-from baryrad._core.errors import InputError, warn
+from baryrad._core.errors import InputError, log_once, warn
 from baryrad._core.library import Handle, checked, library
+from baryrad._core.misplaced import no_coulomb
 from baryrad._core.names import Spin, listed, spin_number
 from baryrad._core.renamed import renamed
 from baryrad._decay.card import Card
@@ -173,6 +174,7 @@ def _table(card: Card, other: bool, spin: Spin, nodes: int | None, threads: int 
     return table._handle_for(spin_number(spin))
 
 
+@no_coulomb
 @renamed(model="form_factors")
 def predict(
     decay: Source,
@@ -240,6 +242,8 @@ def predict(
     for warning in result.warnings:
         if warning.value:
             warn(warning.value.decode())
+    if other and not result.ratio_name:
+        log_once("there is no ratio of leptons, because the form factors do not cover the other lepton's q2")
     inputs: dict[str, Any] = {
         key: Measurement(x.name.decode(), x.source.decode(), x.value, x.error)
         for key, x in zip(_INPUTS, (result.ckm, result.lifetime, result.measured), strict=True)

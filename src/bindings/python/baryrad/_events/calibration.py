@@ -14,8 +14,8 @@ from baryrad import _ffi
 from baryrad._core.arrays import Array
 from baryrad._core.errors import InputError
 from baryrad._core.library import Handle, checked, judged, library, pair_sums
+from baryrad._core.misplaced import no_couplings
 from baryrad._core.names import BASES, Basis
-from baryrad._core.no_couplings import no_couplings
 from baryrad._core.progress import Progress, progress_of
 from baryrad._core.threads import whole_number
 from baryrad._decay.card import Card, read_metadata

@@ -10,8 +10,8 @@ from numpy.typing import ArrayLike, NDArray
 from baryrad._core.arrays import Array, common_shape, spread
 from baryrad._core.errors import InputError
 from baryrad._core.library import library, pair_sums
+from baryrad._core.misplaced import no_couplings
 from baryrad._core.names import Basis
-from baryrad._core.no_couplings import no_couplings
 from baryrad._decay.card import Card
 from baryrad._events import angles, runs
 from baryrad._events.engine import LEPTON_PRODUCTS, with_meson_notes
@@ -383,7 +383,8 @@ class Events(FromMomenta):
             raise InputError("events with couplings have no coefficients: use the weights of `reweighted`")
         if self.coefficients is None:
             raise InputError(
-                "these events have no coefficients: generate them with coefficients=True, or --coefficients"
+                "these events have no coefficients: generate them with coefficients=True, or --coefficients. "
+                "`reweighted` needs none, and also takes couplings="
             )
         check_known(self.metadata)
         card = Card.parse(self.metadata["card"])
@@ -444,6 +445,10 @@ class Events(FromMomenta):
 
 
 def _check_alike(first: Events, part: Events) -> None:
+    if first.couplings != part.couplings:
+        raise InputError(
+            f"the parts differ in their couplings, {first.couplings} and {part.couplings}: keep them apart"
+        )
     if first.metadata.get("generated_total_rate") != part.metadata.get("generated_total_rate"):
         raise InputError(
             "the parts were not all reweighted from the same form factors, so their weights have different "

@@ -12,6 +12,7 @@ from baryrad import _ffi
 from baryrad._core.arrays import Array
 from baryrad._core.errors import InputError, warn
 from baryrad._core.library import checked, library
+from baryrad._core.misplaced import no_coulomb
 from baryrad._core.momenta import Vectors, three_vectors
 from baryrad._core.names import Basis, number_of
 from baryrad._core.threads import in_threads, seed_number, whole_number
@@ -85,6 +86,7 @@ class Generator:
     1000
     """
 
+    @no_coulomb
     def __init__(
         self,
         decay: Source,

@@ -5,9 +5,9 @@ import numpy as np
 from baryrad._core.arrays import Array, Shape, common_shape, plain, spread
 from baryrad._core.blocks import blocks
 from baryrad._core.library import library
+from baryrad._core.misplaced import no_couplings
 from baryrad._core.momenta import Vectors, three_vectors
 from baryrad._core.names import PAIRS
-from baryrad._core.no_couplings import no_couplings
 from baryrad._decay.sources import Source, card_of
 from baryrad._models.couplings import Couplings, read
 from baryrad._models.taking import FormFactors, checked_model, scalar_tensor_at, standard_at

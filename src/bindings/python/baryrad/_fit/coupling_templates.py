@@ -17,6 +17,18 @@ from baryrad._fit.templates import find_bins
 from baryrad._models.couplings import Couplings, read
 from baryrad._models.taking import FormFactors
 
+# Weights that were moved sum to the number of events only within their errors.
+_SIGNIFICANCE, _ROUNDING = 5, 1e-3
+
+
+def _check_efficiency(weights: Array, generated: float) -> None:
+    error = math.sqrt(len(weights)) * float(np.std(weights))
+    if weights.sum() - _SIGNIFICANCE * error > (1 + _ROUNDING) * generated:
+        raise InputError(
+            f"{weights.sum():.0f} events passed the selection, but generated is {generated:g}: give the number "
+            "of events before the selection, summed over all jobs"
+        )
+
 
 class CouplingTemplates(Prepared):
     """The rates in bins of any variables, as quadratic forms in the five complex couplings.
@@ -76,6 +88,9 @@ class CouplingTemplates(Prepared):
         bins, self.shape = find_bins(axes, len(events))
         self.outside = np.flatnonzero(bins < 0)
         coefficients, rate = coupling_coefficients(events._members, form_factors, threads)
+        if generated is not None:
+            _check_efficiency(events.weight * rate / events.metadata.get("total_rate", rate), generated)
+        self._coulomb = "order-1" if events.metadata.get("order") == "1" else "sommerfeld"
         self._events = {
             "count": len(events),
             "weights": np.asarray(events.weight, float) * rate / (generated or len(events)),

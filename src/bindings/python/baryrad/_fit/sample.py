@@ -126,8 +126,7 @@ class Sample(Prepared):
         self._source, self._templates, self._threads = source, normalization, threads
         self._made, count = self._prepare(), ctypes.c_size_t()
         self._coulomb = table.coulomb_option
-        if "coefficients" not in source.members:
-            table._judge_coulomb()
+        table._judge_coulomb()
         nodes = library.baryrad_sample_q2(self._made, ctypes.byref(count))
         self._q2 = np.frombuffer(ctypes.string_at(nodes, count.value * ctypes.sizeof(ctypes.c_double)))
         self._measure = table.metadata["parent_mass"] ** 2 * table.variable_range("E")[1] / (4 * math.pi**3)
@@ -279,6 +278,11 @@ class Sample(Prepared):
         notes = notes_of(coefficients) or {}
         if "card" in notes:
             check_decay(notes, table._card, "these coefficients")
+        if notes.get("order") == "1" and table.coulomb_option != "order-1":
+            warn(
+                f"these events have the Coulomb term of order alpha, but the table has {table.coulomb_option!r}, "
+                "and its factor does not reach them: generate them with many photons, which is the default"
+            )
         given = matched({"q2": q2, "coefficients": coefficients, "weights": weights}, {"coefficients": 1})[0]
         (q2,), c = together(q2=given["q2"]), _read_pairs(given["coefficients"])
         table._check_units("q2", q2, "q2")

@@ -11,12 +11,15 @@ from numpy.typing import ArrayLike, NDArray
 from baryrad import _ffi
 from baryrad._core.arrays import Array, Shape, common_shape, plain, real, spread
 from baryrad._core.callbacks import workers
-from baryrad._core.errors import InputError, with_events
+from baryrad._core.errors import InputError, warn, with_events
 from baryrad._core.library import Handle, checked, library
 from baryrad._core.names import Basis
 from baryrad._core.renamed import renamed
 from baryrad._fit.prepared import Prepared
 from baryrad._models.taking import FormFactors
+
+# Values that span less than this share of a bin are in a greater unit than the edges.
+_NARROW = 0.05
 
 
 def find_bins(axes: Sequence[tuple[ArrayLike, ArrayLike]], count: int) -> tuple[NDArray[np.intp], Shape]:
@@ -35,6 +38,10 @@ def find_bins(axes: Sequence[tuple[ArrayLike, ArrayLike]], count: int) -> tuple[
         if (missing := np.isnan(values)).any():
             raise with_events(InputError(f"axis {number} is NaN at event {missing.argmax()}"), missing)
         inside &= (values >= edges[0]) & (values <= edges[-1])
+        if edges.size > 2 and count > 1 and 0 < np.ptp(values) < _NARROW * np.diff(edges).min():
+            warn(
+                f"axis {number} has values from {values.min():.4g} to {values.max():.4g}, which fill almost none of a bin: are the edges in the same unit?"
+            )
         bins = bins * (edges.size - 1) + np.searchsorted(edges[1:-1], values, side="right")
         shape.append(edges.size - 1)
     if not inside.any():

@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 from baryrad import _ffi
 from baryrad._core.arrays import Array, common_shape, plain, real, spread, together
 from baryrad._core.callbacks import callback
-from baryrad._core.errors import InputError
+from baryrad._core.errors import InputError, warn
 from baryrad._core.layout import matched
 from baryrad._core.library import Handle, checked, library
 from baryrad._core.names import FORM_FACTORS, Basis, basis_number
@@ -59,7 +59,7 @@ class Model:
     # The C model is made from these at each use, so that there is nothing to close and all can be pickled.
     _kind: str
     _arguments: tuple[Any, ...]
-    _scalar_tensor: ScalarTensor | None = None
+    _scalar_tensor: tuple[ScalarTensor, ...] = ()
 
     def __post_init__(self) -> None:
         with self._in_c():
@@ -127,7 +127,7 @@ class Model:
                 "finds it"
             )
         masses = float(vector_mass), float(axial_mass)
-        return cls(basis, "dipole", (h, *masses), ScalarTensor.dipole(others, *masses) if others else None)
+        return cls(basis, "dipole", (h, *masses), (ScalarTensor.dipole(others, *masses),) if others else ())
 
     @classmethod
     @renamed(values="form_factors")
@@ -165,7 +165,7 @@ class Model:
             basis,
             "spline",
             (q2.size, q2.copy(), h.copy()),
-            ScalarTensor.spline(q2, others) if others else None,
+            (ScalarTensor.spline(q2, others),) if others else (),
         )
 
     @classmethod
@@ -251,8 +251,8 @@ class Model:
     ) -> "Model":
         """Makes a copy of the model with these scalar, pseudoscalar and tensor form factors.
 
-        They take the place of all such form factors that the model had. If fS and gP are left out, they
-        follow from the quark masses where that is possible.
+        The model keeps those that you leave out, but the four tensor form factors are replaced together. The
+        copy has no covariance. To keep that, put constant values after the model's name, as in "cabibbo:t1=1".
 
         Parameters
         ----------
@@ -272,9 +272,13 @@ class Model:
         >>> model = baryrad.Model.builtin("Lambda -> p mu").with_scalar_tensor({"t1": -0.88})
         >>> events = baryrad.generate("Lambda -> p mu", model, 1000, seed=1, couplings={"CT": 0.05})
         """
+        if "t1" not in form_factors and {"t2", "t3", "t4"} & {*form_factors}:
+            warn("the four tensor form factors are replaced together, so t1 is now 0: give t1 too")
         if q2 is None:
-            return replace(self, _scalar_tensor=ScalarTensor.dipole(form_factors, math.inf, math.inf))
-        return replace(self, _scalar_tensor=ScalarTensor.spline(real("q2", q2), form_factors))
+            added = ScalarTensor.dipole(form_factors, math.inf, math.inf)
+        else:
+            added = ScalarTensor.spline(real("q2", q2), form_factors)
+        return replace(self, _scalar_tensor=(*self._scalar_tensor, added))
 
     def __call__(self, q2: ArrayLike) -> FormFactorArray:
         """Computes the form factors at values of q^2.
@@ -329,8 +333,8 @@ class Model:
     def _in_c(self) -> Iterator[Handle]:
         """The C model. An exception in the user's function is raised here, once C has returned."""
         with self._six_in_c() as model:
-            if self._scalar_tensor:
-                self._scalar_tensor.add_to(model)
+            for added in self._scalar_tensor:
+                added.add_to(model)
             yield model
 
     @contextmanager

@@ -13,8 +13,8 @@ from baryrad._core.errors import InputError, warn
 from baryrad._core.foreign import is_a
 from baryrad._core.labels import Labelled, labelled, plain_label
 from baryrad._core.library import library
+from baryrad._core.misplaced import REMEDY
 from baryrad._core.names import BASES, FORM_FACTORS, Basis, basis_number, number_of
-from baryrad._core.no_couplings import REMEDY
 from baryrad._models import scalar_tensor
 from baryrad._models.array import basis_of
 from baryrad._models.couplings import COUPLINGS
@@ -74,6 +74,10 @@ def _refuse_other_kinds(label: str) -> None:
         raise InputError(
             f"{label} is a scalar or tensor form factor, and only the other six can be given here: leave it "
             "out. A model of a function gets it from model.with_scalar_tensor"
+        )
+    if label.replace("_", "").lower() in ("fs", "gs", "gp", "fp", "gt", "ft"):
+        raise InputError(
+            f"{label} is not known: the scalar, pseudoscalar and tensor ones are fS, gP and t1 to t4"
         )
 
 

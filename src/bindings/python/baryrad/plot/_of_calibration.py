@@ -32,6 +32,8 @@ _LABELS = {
     "cos_baryon_to_daughter": "cosine of daughter’s baryon to daughter",
     "cos_baryon_to_lepton": "cosine of daughter’s baryon to lepton",
     "cos_spin_to_baryon": "cosine of polarization to daughter’s baryon",
+    "cos_tau_spin_to_tau": "cosine of the tau’s analyser to the tau",
+    "cos_tau_spin_to_daughter": "cosine of the tau’s analyser to daughter",
 }
 
 

@@ -185,6 +185,10 @@ def events(events: Events, decay: Source | None = None, form_factors: FormFactor
     >>> events = baryrad.generate("Lambda -> p e", "cabibbo", 1000, seed=1)
     >>> figure = plot.events(events)
     """
+    if events.couplings:
+        raise InputError(
+            "a table has no couplings, and so cannot predict these events: draw events.reweighted(couplings={})"
+        )
     opened = load(Card.parse(events.metadata["card"]) if decay is None else decay)
     if not isinstance(decay, Table) and events.metadata.get("order") == "all" and has_small_q_value(opened):
         opened = load(opened, coulomb="sommerfeld")

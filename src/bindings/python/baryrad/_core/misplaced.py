@@ -1,4 +1,4 @@
-"""Calls that are for V - A alone refuse `couplings=`, with the remedy."""
+"""An option that belongs to other calls is refused, with the remedy."""
 
 import functools
 import inspect
@@ -16,14 +16,30 @@ REMEDY = (
 )
 
 
-def no_couplings(function: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
+def _refusing(
+    option: str, message: str, function: Callable[_Arguments, _Result]
+) -> Callable[_Arguments, _Result]:
     @functools.wraps(function)
     def call(*arguments: _Arguments.args, **options: _Arguments.kwargs) -> _Result:
-        if "couplings" in options:
-            raise InputError(f"tables, and the 21 coefficients of an event, have no couplings: {REMEDY}")
+        if option in options:
+            raise InputError(message)
         return function(*arguments, **options)
 
     return call
+
+
+def no_couplings(function: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
+    return _refusing(
+        "couplings", f"tables, and the 21 coefficients of an event, have no couplings: {REMEDY}", function
+    )
+
+
+def no_coulomb(function: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
+    message = (
+        "coulomb= is an option of baryrad.load: leave it out. Events have Sommerfeld's factor unless order=1, "
+        "and a prediction resums the Coulomb term wherever that is needed"
+    )
+    return _refusing("coulomb", message, function)
 
 
 def no_couplings_in(*classes: type) -> None:
