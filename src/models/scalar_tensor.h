@@ -30,7 +30,7 @@ static inline void scalar_tensor_to_standard(const baryrad_decay *decay, baryrad
 }
 
 /* The part to which form factor i of the six belongs. */
-static inline baryrad_scalar_tensor_part scalar_tensor_part_of(int i) {
+static inline int scalar_tensor_part_of(int i) {
     if (BARYRAD_FS + i >= BARYRAD_T1)
         return BARYRAD_HAS_TENSOR;
     return BARYRAD_FS + i == BARYRAD_GP ? BARYRAD_HAS_GP : BARYRAD_HAS_FS;

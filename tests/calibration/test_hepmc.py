@@ -187,7 +187,7 @@ def test_options_that_do_not_fit(own_file, collisions, tmp_path):
     for path, options, cause in (
         (own_file, {}, "name the decay"),
         (hdf5, {"decay": "Lambda -> p e"}, "masses or charges are not those of Lambda"),
-        (hdf5, {"alpha": 0.5}, "leave out polarization and alpha"),
+        (hdf5, {"alpha": 0.5}, "leave out polarization, alpha"),
         (own_file, {"decay": XI, "alpha": 1.5}, "from -1 to 1"),
         (own_file, {"decay": XI, "start": -5}, "not negative"),
         ([own_file, own_file], {"decay": XI}, "is there twice"),

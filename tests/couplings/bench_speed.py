@@ -1,4 +1,4 @@
-"""The time of events with all five couplings, over that of Standard Model events. They take turns on one core."""
+"""The time of events with all five couplings, over that of Standard Model events, in turns on one core."""
 
 import sys
 import time
@@ -28,7 +28,6 @@ for decay, model in DECAYS.items():
     turns = [[seconds(generator, seed) for generator in generators] for seed in range(TURNS)]
     standard, coupled = map(min, zip(*turns, strict=True))
     ratios.append(coupled / standard)
-    print(
-        f"{decay:28} {1e6 * standard / EVENTS:.2f} and {1e6 * coupled / EVENTS:.2f} us an event: {ratios[-1]:.2f}"
-    )
+    times = f"{1e6 * standard / EVENTS:.2f} and {1e6 * coupled / EVENTS:.2f} us an event"
+    print(f"{decay:28} {times}: {ratios[-1]:.2f}")
 sys.exit(max(ratios) > MOST_RATIO)

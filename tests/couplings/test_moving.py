@@ -99,7 +99,7 @@ def as_foreign(events, **products):
 
 def test_calibrated_events_move_as_our_own_do(samples):
     own = samples[0][:30_000]
-    foreign = as_foreign(own, lepton_product=own.lepton_product, product_neutrino=own.product_neutrino)
+    foreign = as_foreign(own, tau_products=(own.lepton_product, own.product_neutrino))
     calibration = baryrad.calibrate(foreign, "lattice", progress=False)
     calibrated = calibration.apply(foreign)
     with pytest.raises(baryrad.InputError, match="tensor form factors"):
@@ -135,12 +135,12 @@ def test_the_decay_of_the_tau_is_read_from_hepmc(decay, product, tmp_path):
 
 def test_a_muon_is_not_taken_for_a_pion():
     events = baryrad.generate(LAMBDA_B, "lattice", 100, seed=1, polarization=P, **CHAIN)
-    with pytest.raises(baryrad.InputError, match="product_neutrino"):
-        as_foreign(events, lepton_product=events.lepton_product)
+    with pytest.raises(baryrad.InputError, match="neutrino of its own flavour"):
+        as_foreign(events, tau_products=(events.lepton_product,))
 
 
 def test_a_move_that_the_events_cannot_support_warns():
-    peaked = baryrad.Model.dipole({"f1": 1}, 1.4, 1.4).with_scalar_tensor({"fS": 100, "gP": 0})
+    peaked = baryrad.Model.dipole({"f1": 1}, 1.36, 1.36).with_scalar_tensor({"fS": 100, "gP": 0})
     events = baryrad.generate("Lambda_c+ -> n e", peaked, 20_000, seed=1)
     with pytest.warns(baryrad.InputWarning, match="effective size falls from 20000"):
         events.reweighted(couplings={"CSL": 1})

@@ -54,11 +54,14 @@ def needed(call, path):
 
 def test_what_is_installed(call, prefix):
     version = call(prefix / "bin" / "baryrad", "--version").stdout.split()[1]
+    evtgen = [path for path in (ROOT / "src/bindings/evtgen").iterdir() if path.suffix in (".cpp", ".hh")]
     assert {str(path.relative_to(prefix)) for path in prefix.rglob("*") if not path.is_dir()} == {
         "bin/baryrad",
         *(f"include/{path.name}" for path in (ROOT / "src" / "include").iterdir()),
         "include/baryrad.f90",
         "include/RooBaryradPdf.h",
+        "include/baryrad_evtgen.hh",
+        *(f"include/baryrad_evtgen/{path.name}" for path in evtgen if path.name != "baryrad_evtgen.hh"),
         "lib/libbaryrad.a",
         "lib/libbaryrad-reader.a",
         *(f"lib/lib{name}.so{end}" for name in LIBRARIES for end in ("", f".{version[0]}", f".{version}")),
@@ -83,7 +86,7 @@ def test_the_libraries_export_their_headers_and_need_little(call, prefix):
     assert symbols("--dynamic", whole) | symbols("--dynamic", events) == declared
     assert all(name.startswith("baryrad_") for name in symbols("--extern-only", whole.with_suffix(".a")))
     assert set(needed(call, whole)) == {"hdf5", "m", "c"}
-    assert set(needed(call, events)) == {"inih", "z", "m", "c"}
+    assert set(needed(call, events)) == {"inih", "yaml", "z", "m", "c"}
 
 
 @pytest.mark.parametrize("static", [False, True])

@@ -61,6 +61,9 @@ module baryrad
         type(c_ptr) :: model = c_null_ptr
         ! Leave both at 0: baryrad_event has no room for the products of a tau.
         integer(c_int) :: lepton_decay = 0, reserved = 0
+        ! In the order CVL, CVR, CSL, CSR, CT.
+        complex(c_double_complex) :: couplings(5) = 0
+        real(c_double) :: quark_masses(2) = 0
     end type
 
     type, bind(c), public :: baryrad_generator_rates

@@ -14,6 +14,8 @@ Attributes
 ----------
 COMPONENTS : tuple of str
     The names of the spin components, such as "00" and "z0".
+COUPLINGS : tuple of str
+    The names of the five couplings beyond V - A, from "CVL" to "CT".
 FORM_FACTORS : dict
     The names of the six form factors in their order, for each basis.
 OBSERVABLES : tuple of str

@@ -36,8 +36,8 @@ def no_couplings(function: Callable[_Arguments, _Result]) -> Callable[_Arguments
 
 def no_coulomb(function: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
     message = (
-        "coulomb= is an option of baryrad.load: leave it out. Events have Sommerfeld's factor unless order=1, "
-        "and a prediction resums the Coulomb term wherever that is needed"
+        "coulomb= is an option of baryrad.load: leave it out. Events have Sommerfeld's factor unless "
+        "order=1, and a prediction resums the Coulomb term wherever that is needed"
     )
     return _refusing("coulomb", message, function)
 

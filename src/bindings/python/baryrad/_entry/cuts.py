@@ -305,7 +305,7 @@ def cut_bins(
     q2 : array_like, optional
         The edges in the squared momentum transfer, in GeV^2.
     T : array_like, optional
-        The edges in the lepton's kinetic energy, in GeV. T and T2 take the place of the three variables above.
+        The edges in the lepton's kinetic energy, in GeV. T and T2 replace the three variables above.
     T2 : array_like, optional
         The edges in the daughter's kinetic energy, in GeV.
     veto : float, optional

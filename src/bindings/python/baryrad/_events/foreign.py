@@ -184,17 +184,23 @@ def _flags(antibaryon: ArrayLike) -> NDArray[np.bool_]:
     return flags.astype(bool)
 
 
+def _named_products(products: tuple[Vectors, ...]) -> dict[str, Vectors]:
+    if not isinstance(products, tuple) or len(products) > len(_OF_TAU):
+        raise InputError("tau_products must be a tuple of four-momenta: give (pion,) or (muon, neutrino)")
+    return dict(zip(_OF_TAU, products, strict=False))
+
+
 def _check_tau(card: Card, rows: Fields) -> None:
     if card.metadata["lepton"] != "tau":
-        raise InputError("only a tau has a lepton_product and a product_neutrino: leave them out")
+        raise InputError("this lepton is no tau: leave out tau_products")
     if "product_neutrino" in rows or not rows["lepton_product"].size:
         return
     squares = rows["lepton_product"] ** 2
     mass = math.sqrt(max(np.median(squares[..., 0] - squares[..., 1:].sum(axis=-1)), 0))
     if abs(mass - _PION_MASS) > _PION_MASS_TOLERANCE:
         raise InputError(
-            f"lepton_product has the mass {mass:.4g} GeV, and so is no pion. An electron or a muon needs "
-            "product_neutrino too, which is the neutrino of its own flavour. Other decays are not known"
+            f"the tau's product has the mass {mass:.4g} GeV, and so is no pion. For an electron or a muon, "
+            "give the neutrino of its own flavour too, in tau_products. Other decays are not known"
         )
 
 
@@ -251,8 +257,7 @@ class FromMomenta:
         meson: Vectors | None = None,
         alpha: float | None = None,
         coefficients: bool = True,
-        lepton_product: Vectors | None = None,
-        product_neutrino: Vectors | None = None,
+        tau_products: tuple[Vectors, ...] = (),
     ) -> _Events:
         """Makes events from the true four-momenta of any generator.
 
@@ -287,11 +292,10 @@ class FromMomenta:
             The asymmetry of the daughter's decay. Events of the opposite charge to `decay` get -alpha.
         coefficients : bool
             Whether to compute the 21 coefficients of each event, which reweighting needs.
-        lepton_product : array_like, optional
-            If a tau decays with its spin, the four-momenta of its pion, electron or muon. Weights then follow
-            the tau's spin too.
-        product_neutrino : array_like, optional
-            The four-momenta of the neutrino that has the flavour of that electron or muon, which they need.
+        tau_products : tuple of array_like, optional
+            If a tau decays with its spin, the four-momenta `(pion,)`, or `(muon, neutrino)` with the neutrino
+            of the muon's flavour, or the same for an electron. Weights then follow the tau's spin too. The
+            events keep them as `lepton_product` and `product_neutrino`.
 
         Returns
         -------
@@ -314,7 +318,7 @@ class FromMomenta:
                 "baryon and alpha go together, and meson needs them: give both, with 0 for no alpha"
             )
         momenta = dict(zip(_WITH_PION, (parent, daughter, lepton, neutrino, baryon, meson), strict=True))
-        momenta |= dict(zip(_OF_TAU, (lepton_product, product_neutrino), strict=True))
+        momenta |= _named_products(tau_products)
         fields = _rows(
             card, {**momenta, "weight": weight, "antibaryon": antibaryon, "polarization": polarization}
         )

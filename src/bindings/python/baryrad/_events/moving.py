@@ -160,7 +160,7 @@ def _check_whole(events: Members) -> None:
 def _move_own(
     events: Members, card: Card, generator: Handle, target: _Physics, threads: int | None, **more: Array
 ) -> dict[str, Any]:
-    """The polarizations and the `factors` on the weights. It also fills any `coefficients` in the couplings."""
+    """The polarizations and the `factors` on the weights. It also fills any coupling `coefficients`."""
     _check_whole(events)
     moved: dict[str, Any] = {name: np.array(events[name], float, order="C") for name in _POLARIZATIONS}
     moved["factors"] = np.empty(len(target.f))
@@ -182,9 +182,9 @@ def _foreign_coefficients(events: Members, card: Card, target: _Physics) -> Arra
         and foreign.tau_analyser(events) is None
     ):
         warn(
-            "these events have no products of the tau, so the weights are summed over its spin, and are wrong "
-            "for any variable or cut that uses its decay: give lepton_decay to read_events, or lepton_product "
-            "and product_neutrino to Events.from_momenta"
+            "these events have no products of the tau, so the weights are summed over its spin, and are "
+            "wrong for any variable or cut that uses its decay: give lepton_decay to read_events, or "
+            "tau_products to Events.from_momenta"
         )
     source, coefficients = _own_physics(events, card), np.empty((len(target.f), _ffi.BARYRAD_COUPLING_PAIRS))
     for rows, part in foreign.in_c(events, card):

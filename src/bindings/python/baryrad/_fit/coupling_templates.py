@@ -25,8 +25,8 @@ def _check_efficiency(weights: Array, generated: float) -> None:
     error = math.sqrt(len(weights)) * float(np.std(weights))
     if weights.sum() - _SIGNIFICANCE * error > (1 + _ROUNDING) * generated:
         raise InputError(
-            f"{weights.sum():.0f} events passed the selection, but generated is {generated:g}: give the number "
-            "of events before the selection, summed over all jobs"
+            f"{weights.sum():.0f} events passed the selection, but generated is {generated:g}: give the "
+            "number of events before the selection, summed over all jobs"
         )
 
 
@@ -110,8 +110,10 @@ class CouplingTemplates(Prepared):
         return {}
 
     def _unchecked(
-        self, form_factors: Any, polarization: ArrayLike | None = None
-    ) -> Step["CouplingTemplates"]:  # noqa: ANN401
+        self,
+        form_factors: Any,  # noqa: ANN401
+        polarization: ArrayLike | None = None,
+    ) -> Step["CouplingTemplates"]:
         """A cost's model returns couplings, in the place of form factors."""
         x = np.array(read(form_factors, self._about)[0].value)
         x[_ffi.BARYRAD_CVL, 0] += 1

@@ -280,8 +280,9 @@ class Sample(Prepared):
             check_decay(notes, table._card, "these coefficients")
         if notes.get("order") == "1" and table.coulomb_option != "order-1":
             warn(
-                f"these events have the Coulomb term of order alpha, but the table has {table.coulomb_option!r}, "
-                "and its factor does not reach them: generate them with many photons, which is the default"
+                f"these events have the Coulomb term of order alpha, but the table has "
+                f"{table.coulomb_option!r}, and its factor does not reach them: generate them with many "
+                "photons, which is the default"
             )
         given = matched({"q2": q2, "coefficients": coefficients, "weights": weights}, {"coefficients": 1})[0]
         (q2,), c = together(q2=given["q2"]), _read_pairs(given["coefficients"])

@@ -40,7 +40,8 @@ def find_bins(axes: Sequence[tuple[ArrayLike, ArrayLike]], count: int) -> tuple[
         inside &= (values >= edges[0]) & (values <= edges[-1])
         if edges.size > 2 and count > 1 and 0 < np.ptp(values) < _NARROW * np.diff(edges).min():
             warn(
-                f"axis {number} has values from {values.min():.4g} to {values.max():.4g}, which fill almost none of a bin: are the edges in the same unit?"
+                f"axis {number} has values from {values.min():.4g} to {values.max():.4g}, which fill almost "
+                "none of a bin: are the edges in the same unit?"
             )
         bins = bins * (edges.size - 1) + np.searchsorted(edges[1:-1], values, side="right")
         shape.append(edges.size - 1)

@@ -252,7 +252,8 @@ class Model:
         """Makes a copy of the model with these scalar, pseudoscalar and tensor form factors.
 
         The model keeps those that you leave out, but the four tensor form factors are replaced together. The
-        copy has no covariance. To keep that, put constant values after the model's name, as in "cabibbo:t1=1".
+        copy has no covariance. To keep that, put constant values after the model's name, as in
+        "cabibbo:t1=1".
 
         Parameters
         ----------

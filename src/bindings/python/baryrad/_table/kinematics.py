@@ -97,8 +97,11 @@ class Kinematics(TableFile):
         if daughter_energy is not None:
             self._check_precision("daughter_energy", daughter_energy)
         x, y = together(**energies)
-        for name, values in zip(energies, (x, y), strict=True):
-            self._check_units(name, values, _ENERGIES[name])
+        if T is None and T2 is None and self._are_swapped(x, y):
+            warn("the two energies seem to be swapped: give the lepton's energy first, and both in GeV")
+        else:
+            for name, values in zip(energies, (x, y), strict=True):
+                self._check_units(name, values, _ENERGIES[name])
         of_lepton, of_daughter = (
             library.baryrad_from_energies if kinetic is None else library.baryrad_from_kinetic_energies
             for kinetic in (T, T2)
@@ -349,6 +352,10 @@ class Kinematics(TableFile):
         if variable != "q2":
             inputs = variable_number(variable), values.size, np.ascontiguousarray(values)
             judged(library.baryrad_energies_judge, self._handle, *inputs)
+
+    def _are_swapped(self, lepton_energy: Array, daughter_energy: Array) -> bool:
+        mass = self.metadata["daughter_mass"]
+        return bool(lepton_energy.size and ((daughter_energy < mass) & (mass <= lepton_energy)).all())
 
     def _check_precision(self, name: str, value: ArrayLike) -> None:
         if is_single(value):

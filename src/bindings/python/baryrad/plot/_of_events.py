@@ -187,7 +187,8 @@ def events(events: Events, decay: Source | None = None, form_factors: FormFactor
     """
     if events.couplings:
         raise InputError(
-            "a table has no couplings, and so cannot predict these events: draw events.reweighted(couplings={})"
+            "a table has no couplings, and so cannot predict these events: "
+            "draw events.reweighted(couplings={})"
         )
     opened = load(Card.parse(events.metadata["card"]) if decay is None else decay)
     if not isinstance(decay, Table) and events.metadata.get("order") == "all" and has_small_q_value(opened):
