@@ -76,6 +76,11 @@ def test_signature_is_short(name):
     assert len(str(inspect.signature(PUBLIC[name]))) <= LONGEST_SIGNATURE
 
 
+def test_no_summary_of_a_property_is_taken_for_its_type():
+    summaries = [x.__doc__.splitlines()[0] for x in PUBLIC.values() if isinstance(x, property)]
+    assert summaries and not [line for line in summaries if ": " in line]
+
+
 def test_annotations_stay():
     assert typing.get_type_hints(baryrad.Table.contract)["return"] is baryrad.Density
 

@@ -210,7 +210,7 @@ class TableFile:
 
     @property
     def coulomb_option(self) -> Coulomb:
-        """How the Coulomb term is taken: "order-1", "sommerfeld" or "fermi". `load` chooses it.
+        """How the Coulomb term is taken. It is "order-1", "sommerfeld" or "fermi". `load` chooses it.
 
         Examples
         --------
@@ -264,7 +264,7 @@ class TableFile:
 
     @property
     def kernel(self) -> str:
-        """The vector code that was chosen for this processor: "avx512", "avx2" or "portable".
+        """The vector code that was chosen for this processor. It is "avx512", "avx2" or "portable".
 
         Examples
         --------

@@ -112,7 +112,7 @@ class Prepared(abc.ABC):
 
     @property
     def coulomb_option(self) -> Coulomb:
-        """How the table of these events takes the Coulomb term: "order-1", "sommerfeld" or "fermi".
+        """How the table of these events takes the Coulomb term. It is "order-1", "sommerfeld" or "fermi".
 
         Examples
         --------

@@ -308,7 +308,7 @@ class Sample(Prepared):
 
     @property
     def kernel(self) -> str:
-        """The vector code that was chosen for this processor: "avx512", "avx2" or "portable".
+        """The vector code that was chosen for this processor. It is "avx512", "avx2" or "portable".
 
         Examples
         --------
