@@ -4,6 +4,7 @@
 #include "cli/cli.h"
 #include "cli/events/stored.h"
 #include "cli/whole.h"
+#include "output/output.h"
 #include "output/threads.h"
 
 #include <stdint.h>
@@ -16,6 +17,8 @@ static bool check_table(const char *source, baryrad_failure why) {
     if (!table && strstr(why.text, "not a table"))
         return baryrad_fail_more(
             why, ". Nor is it a file of events or a calibration; unpack it if it is compressed");
+    if (!table && output_is_stream(source))
+        return baryrad_fail_more(why, ". Events cannot be verified through a pipe: give their file");
     if (!table)
         return false;
     threads_start();

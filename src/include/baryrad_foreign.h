@@ -110,6 +110,12 @@ typedef struct {
     int last; /* not 0 at the end of the file */
     /* With `lepton_decay`, the tau's charged product, and else NULL. Since release 1.2.0. */
     const double *lepton_product;
+    /* Files that were joined with `cat` have several listings, which count from 1. A batch lies in one. Its
+     * run's attributes are lines "name value", with HepMC3's escapes, or NULL. Since release 1.2.0. */
+    uint64_t listing;
+    const char *notes;
+    /* NULL, or a warning that the options contradict what the file says of its spins. Since release 1.2.0. */
+    const char *doubt;
 } baryrad_hepmc_batch;
 
 /* The decays of the next few thousand events, in GeV: every vertex at which the card's parent, or its

@@ -138,7 +138,9 @@ def test_every_format_holds_the_products(tmp_path, decay, product, meson, codes)
             assert tau.status == 2 and len(event.vertices) == 3
             assert [p.momentum.e for p in products] == [getattr(events, name)[k, 0] for name in names]
     assert k == 49
-    foreign = baryrad.read_events(tmp_path / "a.hepmc", decay=decay)
+    foreign = baryrad.read_events(
+        tmp_path / "a.hepmc", decay=decay, lepton_decay=events.metadata["lepton_decay"]
+    )
     np.testing.assert_allclose(foreign.chi, events.chi, rtol=0, atol=1e-9)
 
 

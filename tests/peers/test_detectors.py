@@ -106,7 +106,8 @@ def test_delphes_as_the_manual_says(tmp_path):
     (tmp_path / "delphes_card_CMS.tcl").symlink_to(prefix / "cards" / "delphes_card_CMS.tcl")
     shell(manual("DelphesHepMC3"), tmp_path, prefix)
     with uproot.open(tmp_path / "delphes.root") as file:
-        assert file["Delphes"].num_entries == 1000 and file["Delphes"]["Muon_size"].array(library="np").any()
+        tracks = file["Delphes"]["Track.PID"].array(library="np")
+    assert len(tracks) == 1000 and sum(13 in codes for codes in tracks) > 800
 
 
 def counted(path):

@@ -16,7 +16,7 @@ from support.program import BUILD, ROOT
 def third_party(tmp_path_factory):
     """The other libraries' headers, without this system's own."""
     folder = tmp_path_factory.mktemp("include")
-    for name in ("gsl", "ini.h", "Random123"):
+    for name in ("gsl", "ini.h", "Random123", "yaml.h", "zlib.h", "zconf.h"):
         (folder / name).symlink_to(Path("/usr/include") / name)
     (folder / "omp.h").symlink_to(max(Path("/usr/lib").glob("llvm-*/lib/clang/*/include/omp.h")))
     (folder / "features.h").touch()  # Debian's HDF5 was configured for glibc, and asks for it

@@ -14,7 +14,8 @@ if evtgen_prefix != ''
   evtgen_folders = [evtgen_prefix / 'lib', evtgen_prefix / 'lib64']
   evtgen = declare_dependency(
     dependencies: meson.get_compiler('cpp').find_library('EvtGen', dirs: evtgen_folders),
-    include_directories: include_directories(evtgen_prefix / 'include', is_system: true),
+    # include_directories would refuse an EvtGen that lies inside the source tree.
+    compile_args: '-isystem' + (evtgen_prefix / 'include'),
   )
   libbaryrad_evtgen = shared_library(
     'baryrad-evtgen',

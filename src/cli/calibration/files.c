@@ -67,6 +67,8 @@ bool hepmc_job_run(const hepmc_job *job, const char *path, baryrad_failure why) 
             show_progress((double)batch->bytes_read / size, &meter);
     } while (good && !batch->last);
     progress_end(&meter);
+    if (good && batch->doubt)
+        fprintf(stderr, "warning: %s: %s\n", path, batch->doubt);
     if (good && batch->without_decay)
         fprintf(stderr,
                 "warning: %" PRIu64

@@ -262,8 +262,11 @@ static bool check_charges(resolver *in) {
             names[PARENT], e1, names[DAUGHTER], e2);
     }
     return in->lepton_sign != -e_l ||
-           REFUSE(in, KEY_LEPTON, "has the wrong charge: %s -> %s gives %s%c. Write lepton = %s",
-                  names[PARENT], names[DAUGHTER], card->lepton, e_l > 0 ? '+' : '-', card->lepton);
+           REFUSE(in, KEY_LEPTON, "has the wrong charge: %s -> %s gives %s%c. Write lepton = %s%s",
+                  names[PARENT], names[DAUGHTER], card->lepton, e_l > 0 ? '+' : '-', card->lepton,
+                  card->antibaryon ? ", or correct the baryons. An antibaryon's name has its own charge: "
+                                     "the antiparticle of Sigma+ is anti-Sigma-"
+                                   : "");
 }
 
 static bool check_open(resolver *in) {

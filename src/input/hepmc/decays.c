@@ -15,10 +15,13 @@ enum { PHOTON_ID = 22, LEAST_BARYON_ID = 1000 };
 enum { HISTORY = 3 };
 /* A batch ends after so many decays or events of the file, so that no call takes long. */
 enum { BATCH = 4096, MOST_PHOTONS = 64 };
+/* A given alpha or polarization may be the file's, rounded by this much. */
+#define ROUNDED_SPIN 0.005
 
 struct baryrad_hepmc {
     hepmc_record record;
-    char *path;
+    char *path, *notes;
+    char doubt[BARYRAD_MESSAGE_SIZE];
     word_text decay_name;
     int ids[4];       /* of the baryon's decay */
     double card_sign; /* -1 if the card is an antibaryon's */
@@ -87,6 +90,7 @@ void baryrad_hepmc_close(baryrad_hepmc *file) {
     if (file) {
         hepmc_close(&file->record);
         free(file->path);
+        free(file->notes);
     }
     free(file);
 }
@@ -172,6 +176,41 @@ static double alpha_of(const baryrad_hepmc *file) {
     return file->options.alpha ? file->given_alpha : file->card_sign * file->record.baryon_alpha;
 }
 
+static bool contradicts(const double given[3], const double own[3]) {
+    const double distance = hypot(hypot(given[0] - own[0], given[1] - own[1]), given[2] - own[2]);
+    return (own[0] || own[1] || own[2]) && distance > ROUNDED_SPIN;
+}
+
+/* Keeps the first doubt of the file. */
+static void judge_spins(baryrad_hepmc *file, const hepmc_particle *parent) {
+    const baryrad_failure doubt = {file->doubt, sizeof file->doubt};
+    const double own_alpha = file->card_sign * file->record.baryon_alpha, *P = parent->polarization;
+    if (fabs(file->given_alpha - own_alpha) > ROUNDED_SPIN)
+        baryrad_refuse(doubt, "alpha is given as %g, but the file says %g: leave it out to take the file's",
+                       file->given_alpha, own_alpha);
+    else if (file->options.polarization && contradicts(file->given_polarization, P))
+        baryrad_refuse(doubt,
+                       "the given polarization is not the file's, which is %g,%g,%g in event %lld: leave it "
+                       "out to take the file's",
+                       P[0], P[1], P[2], (long long)file->record.number);
+    else if (file->record.has_lepton_decay && !file->of_tau.count)
+        baryrad_refuse(doubt,
+                       "the file's taus decay, but their products are not read, so weights are wrong for "
+                       "any variable of those: name the decay with lepton_decay, or --lepton-decay");
+    file->batch.doubt = *file->doubt ? file->doubt : NULL;
+}
+
+/* The record's own notes may be those of the next listing by the time that the batch is used. */
+static bool keep_listing(baryrad_hepmc *file, baryrad_failure why) {
+    if (file->batch.listing == file->record.listing)
+        return true;
+    free(file->notes);
+    file->notes = file->record.notes ? strdup(file->record.notes) : NULL;
+    file->batch.notes = file->notes;
+    file->batch.listing = file->record.listing;
+    return file->notes || !file->record.notes || baryrad_fail(why, BARYRAD_NO_MEMORY, "out of memory");
+}
+
 /* Adds the particle's decay to the batch, if it is the card's. */
 static bool take_decay(baryrad_hepmc *file, size_t parent, baryrad_failure why) {
     const hepmc_record *record = &file->record;
@@ -190,6 +229,10 @@ static bool take_decay(baryrad_hepmc *file, size_t parent, baryrad_failure why) 
     if ((analysed && !find_products(record, places, why)) ||
         (file->of_tau.count && !find_tau_products(file, anti ? -1 : 1, places, why)))
         return false;
+    if (!keep_listing(file, why))
+        return false;
+    if (!file->batch.doubt)
+        judge_spins(file, &particles[parent]);
     const size_t k = file->events.count++;
     for (int role = PARENT; role < ROLES; role++)
         memcpy(file->p[role][k], particles[places[role]].p, sizeof particles->p);
@@ -209,13 +252,12 @@ static bool take_decay(baryrad_hepmc *file, size_t parent, baryrad_failure why) 
     return true;
 }
 
-/* The events of a batch share their alpha, which can change from one listing to the next. */
+/* The events of a batch share their listing, and so their alpha. */
 static bool has_room(const baryrad_hepmc *file) {
     const size_t count = file->events.count;
-    const bool same_alpha =
-        file->events.baryon ? file->events.alpha == alpha_of(file) : isnan(alpha_of(file));
+    const bool same_listing = file->batch.listing == file->record.listing;
     return !count ||
-           (count < BATCH && file->offsets[count] + MOST_PHOTONS <= (int64_t)2 * BATCH && same_alpha);
+           (count < BATCH && file->offsets[count] + MOST_PHOTONS <= (int64_t)2 * BATCH && same_listing);
 }
 
 static bool fill_batch(baryrad_hepmc *file, baryrad_failure why) {

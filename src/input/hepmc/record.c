@@ -47,6 +47,7 @@ void hepmc_close(hepmc_record *record) {
     text_close(&record->text);
     unpack_close(&record->source);
     free(record->particles);
+    free(record->notes);
 }
 
 uint64_t hepmc_bytes_read(const hepmc_record *record) {
@@ -188,15 +189,33 @@ static bool read_event(hepmc_record *record, baryrad_failure why) {
     return true;
 }
 
+static bool keep_note(hepmc_record *record, const char *at, baryrad_failure why) {
+    at += strspn(at, " ");
+    char *notes = realloc(record->notes, record->notes_length + strlen(at) + sizeof "\n");
+    if (!notes)
+        return baryrad_fail(why, BARYRAD_NO_MEMORY, "out of memory");
+    record->notes = notes;
+    record->notes_length = (size_t)(stpcpy(stpcpy(notes + record->notes_length, at), "\n") - notes);
+    return true;
+}
+
+static void begin_listing(hepmc_record *record) {
+    record->in_listing = true;
+    record->listing++;
+    record->announced = record->has_lepton_decay = false;
+    record->given_alpha = NAN;
+    free(record->notes);
+    record->notes = NULL;
+    record->notes_length = 0;
+}
+
 /* Files that were joined with `cat` have several listings. */
 static bool read_run_line(hepmc_record *record, baryrad_failure why) {
     const char *line = record->text.line, *at = line + 1;
     if (starts_with(line, START)) {
         if (record->in_listing)
             return refuse_end(record, why);
-        record->in_listing = record->had_listing = true;
-        record->announced = false;
-        record->given_alpha = NAN;
+        begin_listing(record);
     } else if (starts_with(line, END) && record->in_listing) {
         record->in_listing = false;
     } else if (starts_with(line, "HepMC::IO_")) {
@@ -208,10 +227,12 @@ static bool read_run_line(hepmc_record *record, baryrad_failure why) {
             return refuse_line(record, why);
         if (word_is(name, "parent_pdg_id") && !take_number(&at, &record->parent_pdg_id))
             return refuse_line(record, why);
+        record->has_lepton_decay |= word_is(name, "lepton_decay");
+        return keep_note(record, line + 1, why);
     } else if (!record->in_listing && starts_with(line, "HepMC::Version")) {
         record->announced = true;
     } else if (!record->in_listing && *line) {
-        return record->had_listing && refuse_line(record, why);
+        return record->listing && refuse_line(record, why);
     }
     return true;
 }
@@ -245,7 +266,7 @@ int hepmc_next(hepmc_record *record, baryrad_failure why) {
             "it is empty, and so not HepMC3's text format: see whether the program that wrote it failed");
         return -1;
     }
-    if (record->had_listing || (record->text.line && starts_with(record->text.line, "HepMC::IO_")))
+    if (record->listing || (record->text.line && starts_with(record->text.line, "HepMC::IO_")))
         return status;
     text_refuse(why, record->text.name, 0,
                 "this is not HepMC3's text format, which starts with " START ": give such a file");

@@ -23,6 +23,11 @@ typedef struct {
 
     /* The run's attribute daughter_alpha, as for a baryon, or NaN. */
     double baryon_alpha;
+    /* Whether the run has the attribute lepton_decay. */
+    bool has_lepton_decay;
+    /* The listing counts from 1. Its run's attributes are lines "name value", or NULL. */
+    uint64_t listing;
+    char *notes;
 
     /* The last event that was read. */
     int64_t number;
@@ -31,9 +36,9 @@ typedef struct {
     size_t count;
 
     /* Private. */
-    size_t capacity;
+    size_t capacity, notes_length;
     double given_alpha, parent_pdg_id;
-    bool in_listing, had_listing, announced, line_waits;
+    bool in_listing, announced, line_waits;
 } hepmc_record;
 
 /* The record keeps the pointer, and must not move. With `check_seal` it fails for a file that baryrad wrote

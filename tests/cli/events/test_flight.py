@@ -85,7 +85,7 @@ def test_flights_and_beams_change_no_momentum(tmp_path):
         first, second, parent = beams.particles[:3]
         assert (first.pid, first.status, second.pid, second.status) == (90, 4, 90, 4)
         assert first.momentum + second.momentum == parent.momentum and parent.parents == [first, second]
-    plain, *others = (baryrad.read_events(path, decay=HEAVY[0]) for path in paths)
+    plain, *others = (baryrad.read_events(path, decay=HEAVY[0], lepton_decay="mu") for path in paths)
     for other in others:
         assert np.array_equal(other.coefficients, plain.coefficients) and other.parent_polarization.any()
 

@@ -105,7 +105,8 @@ def test_our_readers_take_gzip_and_pipes(files, tmp_path):
     expected = baryrad.read_events(plain, decay=DECAY).lepton
     assert np.array_equal(baryrad.read_events(packed, decay=DECAY).lepton, expected)
     assert np.array_equal(read_piped(tmp_path / "plain", plain.read_bytes()).lepton, expected)
-    assert len(read_piped(tmp_path / "joined", 2 * packed.read_bytes())) == 2 * EVENTS
+    with pytest.raises(InputError, match="is there twice, in .* and in part 2 of"):
+        read_piped(tmp_path / "joined", 2 * packed.read_bytes())
     for path in (packed, tmp_path / "plain"):
         with pytest.raises(InputError, match="name the decay"):
             baryrad.read_events(path)
@@ -182,3 +183,8 @@ def test_a_word_that_delphes_reserves_is_broken_and_reads_back(tmp_path):
     assert "mpi" not in path.read_text() and "alphaQED" not in path.read_text()
     assert hepmc_file(path)[0]["form_factors"].endswith(source.name)
     assert run("info", path, "--key", "form_factors").stdout.rstrip().endswith(source.name)
+
+
+def test_verify_says_that_it_needs_a_file(files):
+    refused = run("verify", "-", input=files["hepmc"].read_text(), status=2)
+    assert "cannot be verified through a pipe" in refused.stderr

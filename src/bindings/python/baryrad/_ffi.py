@@ -401,6 +401,9 @@ class baryrad_hepmc_batch(Struct):
         ("bytes_read", ctypes.c_uint64),
         ("last", ctypes.c_int),
         ("lepton_product", ctypes.c_void_p),
+        ("listing", ctypes.c_uint64),
+        ("notes", ctypes.c_char_p),
+        ("doubt", ctypes.c_char_p),
     )
 class baryrad_calibrator_options(Struct):
     _fields_ = (

@@ -19,6 +19,7 @@ from baryrad._events.checks import IF_EDITED, RESTORE, check_files, check_unchan
 from baryrad._events.engine import LEPTON_PRODUCTS, with_meson_notes
 from baryrad._events.events import Events, joined
 from baryrad._events.hepmc import check_distinct, is_hepmc, read_hepmc
+from baryrad._events.listings import check_same_physics
 
 _MOMENTUM = ("E", "px", "py", "pz")
 _POLARIZATION = ("Px", "Py", "Pz")
@@ -184,7 +185,9 @@ def read_events(
     if any(is_hepmc(name, card is not None) for name in names):
         check_distinct(names)
         options = slice(start, stop), verify, polarization, alpha, lepton_decay, coefficients, progress
-        parts = [read_hepmc(name, card, *options) for name in names]
+        files = [read_hepmc(name, card, *options) for name in names]
+        check_same_physics([listing for _, listings in files for listing in listings])
+        parts = [events for events, _ in files]
     elif polarization is None and alpha is None and lepton_decay is None:
         parts = _read(names, start, stop, verify)
     else:

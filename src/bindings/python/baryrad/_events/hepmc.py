@@ -21,6 +21,7 @@ from baryrad._decay.sources import is_table_file
 from baryrad._events.engine import lepton_decay_number
 from baryrad._events.events import Events, offsets_of
 from baryrad._events.foreign import alpha_number, completed
+from baryrad._events.listings import Listing, notes_in, origins
 
 _START = b"HepMC::"
 _HEAD = 4096
@@ -95,10 +96,10 @@ def read_hepmc(
     lepton_decay: str | None,
     coefficients: bool,
     progress: Progress,
-) -> Events:
+) -> tuple[Events, list[Listing]]:
     """`rows` picks among the file's decays."""
     if card is None:
-        raise InputError(f"{name} is a HepMC3 file: name the decay to read from it, as decay='Lambda -> p e'")
+        raise InputError(f"{name} is a HepMC file: name the decay to read from it, as decay='Lambda -> p e'")
     card.report()
     P = None if polarization is None else three_vectors("polarization", polarization)
     if P is not None and P.shape != (3,):
@@ -114,7 +115,8 @@ def read_hepmc(
     )
     address = checked(library.baryrad_hepmc_open, os.fsencode(name), card.handle, options)
     file, size = Handle(address, library.baryrad_hepmc_close), os.path.isfile(name) and os.path.getsize(name)
-    parts, alphas = defaultdict(list), set()
+    parts, alphas, count = defaultdict(list), set(), 0
+    listings: dict[int, Listing] = {}
     with progress_of(f"reading {name}", progress) as show:
         while True:
             batch = _ffi.baryrad_hepmc_batch.from_address(checked(library.baryrad_hepmc_read, file))
@@ -124,6 +126,12 @@ def read_hepmc(
                 wanted = slice(max(start - events.first, 0), None if stop is None else stop - events.first)
                 for key, array in _rows_of(_arrays(batch, events, options.lepton_decay), wanted).items():
                     parts[key].append(array)
+                if batch.listing not in listings:
+                    label = f"part {batch.listing} of {name}" if listings else name
+                    listings[batch.listing] = Listing(label, notes_in(batch.notes), slice(count, count))
+                count += len(parts["number"][-1])
+                listing = listings[batch.listing]
+                listings[batch.listing] = listing._replace(rows=slice(listing.rows.start, count))
             if batch.last or (parts and stop is not None and events.first + events.count >= stop):
                 break
             if size:
@@ -132,6 +140,8 @@ def read_hepmc(
         raise InputError(
             f"the parts of {name} differ in the daughter's decay: read them apart, or give alpha"
         )
+    if batch.doubt:
+        warn(f"{name}: {batch.doubt.decode()}")
     if batch.without_decay:
         warn(
             f"{batch.without_decay} events of {name} hold no decay {card.metadata['decay']}, or one with "
@@ -140,7 +150,8 @@ def read_hepmc(
     fields: dict[str, Any] = {"baryon": None} | {key: np.concatenate(parts.pop(key)) for key in list(parts)}
     fields["photon_offsets"] = offsets_of(fields.pop("photon_count"))
     try:
-        return Events(**completed(card, fields, alphas.pop(), coefficients))
+        fields = completed(card, fields, alphas.pop(), coefficients)
     except InputError as error:
         error.args = (f"{name}: {error}",)
         raise
+    return Events(**fields, **origins([*listings.values()], fields)), [*listings.values()]

@@ -72,7 +72,7 @@ def check_known(notes: Mapping[str, Any]) -> None:
         raise InputError(
             "the form factors of another generator's events are unknown: find a calibration with "
             "baryrad.calibrate, and take the events from its `apply`. For baryrad's own events, read a "
-            ".h5 file, since HepMC3 gives only their momenta"
+            ".h5 file, since only the momenta are read from HepMC3"
         )
 
 
