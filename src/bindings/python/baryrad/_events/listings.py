@@ -33,7 +33,8 @@ def origins(listings: list[Listing], fields: dict[str, Any]) -> dict[str, Any]:
     """The seeds and shards of one file's events, as members of `Events`, if it tells them all."""
     if not all(listing.notes for listing in listings):
         return {}
-    seeds, parts, shards = np.empty(len(fields["number"]), np.uint64), [], set()
+    seeds, parts = np.empty(len(fields["number"]), np.uint64), []
+    shards: set[runs.Shard] = set()
     for name, notes, rows in listings:
         seeds[rows] = int(notes["seed"])
         of_rows = (fields[key][rows] for key in ("number", "parent", "parent_polarization"))
