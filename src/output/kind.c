@@ -1,6 +1,7 @@
 #include "output/kind.h"
 
 #include "input/hepmc/unpack.h"
+#include "input/text/word.h"
 #include "output/events/columns.h"
 #include "reader/file.h"
 
@@ -11,10 +12,6 @@
 
 const output_kind output_table = {"a table", "three_body_a", NULL};
 const output_kind output_shard = {"a shard", NULL, BARYRAD_SHARD_SIGNATURE};
-
-static bool begins_with(const char *start, const char *text) {
-    return strncmp(start, text, strlen(text)) == 0;
-}
 
 /* A file that HDF5 cannot open was cut short, and writing it again is the remedy. */
 static bool is_hdf5_of_kind(const char *path, const output_kind *kind) {
@@ -34,7 +31,7 @@ bool output_may_replace(const char *path, const output_kind *kind, bool force, b
     const bool readable = descriptor >= 0 && read(descriptor, start, sizeof start - 1) > 0;
     /* HDF5 is not shown a damaged file: tables and events are known by their bytes. */
     const bool table =
-        readable && !begins_with(start, BARYRAD_CALIBRATION_SIGNATURE) &&
+        readable && !word_starts_with(start, BARYRAD_CALIBRATION_SIGNATURE) &&
         baryrad_seal_check(descriptor, (uint64_t)status.st_size, false, digits) != BARYRAD_SEAL_ABSENT;
     const bool events = readable && baryrad_events_look(descriptor).has_events;
     if (descriptor >= 0)
@@ -42,11 +39,11 @@ bool output_may_replace(const char *path, const output_kind *kind, bool force, b
     if (!kind->dataset)
         unpack_start(path, start, sizeof start);
     const bool same = table ? kind == &output_table
-                      : events && begins_with(start, BARYRAD_HDF5_SIGNATURE)
+                      : events && word_starts_with(start, BARYRAD_HDF5_SIGNATURE)
                           ? kind->dataset && strcmp(kind->dataset, COLUMN_OF_OFFSETS) == 0
                       : kind->dataset
-                          ? begins_with(start, BARYRAD_HDF5_SIGNATURE) && is_hdf5_of_kind(path, kind)
-                          : begins_with(start, kind->start);
+                          ? word_starts_with(start, BARYRAD_HDF5_SIGNATURE) && is_hdf5_of_kind(path, kind)
+                          : word_starts_with(start, kind->start);
     return same ||
            baryrad_refuse(why,
                           "the output %s exists and is %snot %s; choose another name, or give --force to "

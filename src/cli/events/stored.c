@@ -1,6 +1,7 @@
 #include "cli/events/stored.h"
 
 #include "input/hepmc/packed_seal.h"
+#include "input/text/word.h"
 #include "output/events/text.h"
 #include "reader/file.h"
 
@@ -131,13 +132,13 @@ static const text_layout *layout_of(const char *line) {
                                           {HEPMC2_VERSION, HEPMC2_COMMENT, " ", '|', "E "},
                                           {"HepMC::Version", "A ", " ", '|', "E "}};
     for (size_t k = 0; k < sizeof layouts / sizeof *layouts; k++)
-        if (strncmp(line, layouts[k].first, strlen(layouts[k].first)) == 0)
+        if (word_starts_with(line, layouts[k].first))
             return &layouts[k];
     return NULL;
 }
 
 static bool read_note(stored_events *events, const text_layout *layout, char *line) {
-    if (strncmp(line, layout->start, strlen(layout->start)) != 0)
+    if (!word_starts_with(line, layout->start))
         return true;
     char *key = line + strlen(layout->start), *end = strstr(key, layout->separator);
     if (!end)
@@ -151,7 +152,7 @@ static bool read_text(stored_events *events, FILE *stream) {
     size_t size = 0;
     const text_layout *layout = getline(&line, &size, stream) > 0 ? layout_of(line) : NULL;
     bool read = layout;
-    while (read && strncmp(line, layout->last, strlen(layout->last)) != 0)
+    while (read && !word_starts_with(line, layout->last))
         read = read_note(events, layout, line) && getline(&line, &size, stream) > 0;
     free(line);
     return read;

@@ -1,5 +1,7 @@
 #include "input/hepmc/packed_seal.h"
 
+#include "input/text/word.h"
+
 #include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
@@ -7,13 +9,9 @@
 /* The mark lies within the first part. */
 enum { PART = 8192, MOST_TAIL = BARYRAD_SEAL_DIGITS + sizeof BARYRAD_HEPMC_FOOTER };
 
-static bool begins_with(const char *text, const char *start) {
-    return strncmp(text, start, strlen(start)) == 0;
-}
-
 bool packed_seal_is_ours(const char *start) {
-    return begins_with(start, BARYRAD_HEPMC_START) || begins_with(start, HEPMC2_START) ||
-           begins_with(start, BARYRAD_CSV_START);
+    return word_starts_with(start, BARYRAD_HEPMC_START) || word_starts_with(start, HEPMC2_START) ||
+           word_starts_with(start, BARYRAD_CSV_START);
 }
 
 /* `text` has the first `held` bytes. Hashes all but the file's last `tail`, and leaves those in `text`. */
@@ -34,7 +32,7 @@ bool packed_seal_check(unpacker *source, baryrad_events_ends *ends, baryrad_fail
     if (!packed_seal_is_ours(text))
         return unpack_check(source, why);
     ends->sealed = strstr(text, BARYRAD_EVENTS_MARK);
-    const char *footer = begins_with(text, BARYRAD_HEPMC_START) ? BARYRAD_HEPMC_FOOTER : "";
+    const char *footer = word_starts_with(text, BARYRAD_HEPMC_START) ? BARYRAD_HEPMC_FOOTER : "";
     const uint64_t hash = hash_to_tail(source, text, held, BARYRAD_SEAL_DIGITS + 1 + strlen(footer));
     snprintf(ends->digits, sizeof ends->digits, "%016" PRIx64, hash);
     snprintf(expected, sizeof expected, "%s\n%s", ends->digits, footer);

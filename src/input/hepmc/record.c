@@ -145,10 +145,6 @@ static bool read_unit(const char *at, double *per_GeV) {
     return word_is(unit, "MEV") || word_is(unit, "GEV");
 }
 
-static bool starts_with(const char *line, const char *start) {
-    return strncmp(line, start, strlen(start)) == 0;
-}
-
 static bool refuse_end(const hepmc_record *record, baryrad_failure why) {
     return text_refuse(why, record->text.name, record->text.line_number,
                        "the file breaks off before its last line, " END
@@ -165,7 +161,7 @@ static bool read_event(hepmc_record *record, baryrad_failure why) {
         if (status <= 0)
             return status == 0 && refuse_end(record, why);
         const char *line = record->text.line;
-        if (*line == 'E' || starts_with(line, "HepMC::"))
+        if (*line == 'E' || word_starts_with(line, "HepMC::"))
             break;
         if (*line == 'A')
             read_attribute(record, line + 1);
@@ -212,13 +208,13 @@ static void begin_listing(hepmc_record *record) {
 /* Files that were joined with `cat` have several listings. */
 static bool read_run_line(hepmc_record *record, baryrad_failure why) {
     const char *line = record->text.line, *at = line + 1;
-    if (starts_with(line, START)) {
+    if (word_starts_with(line, START)) {
         if (record->in_listing)
             return refuse_end(record, why);
         begin_listing(record);
-    } else if (starts_with(line, END) && record->in_listing) {
+    } else if (word_starts_with(line, END) && record->in_listing) {
         record->in_listing = false;
-    } else if (starts_with(line, "HepMC::IO_")) {
+    } else if (word_starts_with(line, "HepMC::IO_")) {
         return text_refuse(why, record->text.name, 0,
                            "this is the format of HepMC2: convert the file to HepMC3's, as pyhepmc can");
     } else if (record->in_listing && *line == 'A') {
@@ -229,7 +225,7 @@ static bool read_run_line(hepmc_record *record, baryrad_failure why) {
             return refuse_line(record, why);
         record->has_lepton_decay |= word_is(name, "lepton_decay");
         return keep_note(record, line + 1, why);
-    } else if (!record->in_listing && starts_with(line, "HepMC::Version")) {
+    } else if (!record->in_listing && word_starts_with(line, "HepMC::Version")) {
         record->announced = true;
     } else if (!record->in_listing && *line) {
         return record->listing && refuse_line(record, why);
@@ -266,7 +262,7 @@ int hepmc_next(hepmc_record *record, baryrad_failure why) {
             "it is empty, and so not HepMC3's text format: see whether the program that wrote it failed");
         return -1;
     }
-    if (record->listing || (record->text.line && starts_with(record->text.line, "HepMC::IO_")))
+    if (record->listing || (record->text.line && word_starts_with(record->text.line, "HepMC::IO_")))
         return status;
     text_refuse(why, record->text.name, 0,
                 "this is not HepMC3's text format, which starts with " START ": give such a file");

@@ -4,6 +4,7 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <string.h>
 
 /* Part of a longer text. */
 typedef struct {
@@ -18,6 +19,11 @@ typedef struct {
 
 static inline bool word_is_blank(char c) {
     return c == ' ' || c == '\t';
+}
+
+/* Letter case counts here. */
+static inline bool word_starts_with(const char *text, const char *start) {
+    return strncmp(text, start, strlen(start)) == 0;
 }
 
 word word_of(const char *text);

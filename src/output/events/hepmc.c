@@ -4,6 +4,8 @@
 #include "output/events/text.h"
 #include "output/events/tree.h"
 
+#include "input/text/word.h"
+
 #include <string.h>
 
 /* Delphes takes any line of an attribute that holds one of these words for that record, and stops reading. */
@@ -11,7 +13,7 @@ static bool begins_reserved_word(const char *text) {
     static const char *const words[] = {"mpi",      "signal_process_id", "event_scale", "alphaQCD",
                                         "alphaQED", "GenCrossSection",   "GenPdfInfo"};
     for (size_t k = 0; k < sizeof words / sizeof *words; k++)
-        if (strncmp(text, words[k], strlen(words[k])) == 0)
+        if (word_starts_with(text, words[k]))
             return true;
     return false;
 }
